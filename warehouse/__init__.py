@@ -1,0 +1,1 @@
+"""A demographic warehouse on DuckDB and dbt."""

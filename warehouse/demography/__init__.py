@@ -1,0 +1,1 @@
+"""Demographic mathematics on arrays: no SQL, files or dbt."""

@@ -1,0 +1,1 @@
+"""Files become tidy rows: read, named and checked."""
