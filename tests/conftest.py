@@ -1,0 +1,54 @@
+"""Fixtures for every test folder. A build takes seconds, so tests share a few."""
+
+import os
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+
+from tests.support import Warehouse, lexis
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    folder = os.environ.get("LEXIS_TEST_DATA")
+    if not folder:
+        pytest.skip("LEXIS_TEST_DATA does not name the folder of real files")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def shared_build(tmp_path_factory):
+    """`shared_build(name, make)` runs `make(db)` once in a test run, however many workers ask."""
+    root = tmp_path_factory.getbasetemp()
+    root = root.parent if os.environ.get("PYTEST_XDIST_WORKER") else root
+
+    def built(name, make):
+        folder = root / name
+        with FileLock(root / f"{name}.lock"):
+            if not (folder / "done").exists():
+                folder.mkdir(exist_ok=True)
+                make(folder / "lexis.duckdb")
+                (folder / "done").touch()
+        return Warehouse(folder / "lexis.duckdb")
+
+    return built
+
+
+@pytest.fixture(scope="session")
+def demo(shared_build):
+    """The bundled sample, as `lexis demo` builds it. What it printed is in demo.txt beside it."""
+
+    def make(db):
+        db.with_name("demo.txt").write_text(lexis("demo", cwd=db.parent).stdout)
+
+    return shared_build("demo", make)
+
+
+@pytest.fixture(scope="session")
+def hmd(shared_build, real_data):
+    """The twelve countries, with few simulated paths."""
+    return shared_build(
+        "hmd",
+        lambda db: lexis("build", real_data / "hmd", "--db", db, "--set", "forecast.paths=100"),
+    )

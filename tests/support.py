@@ -1,0 +1,81 @@
+"""Running `lexis` as a user does, and reading what it built."""
+
+import csv
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from warehouse.store.database import open_read_only
+
+ROOT = Path(__file__).parents[1]
+COMMAND = [sys.executable, "-m", "warehouse"]
+ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "LEXIS_DB"} | {"PYTHONPATH": str(ROOT)}
+
+
+def lexis(*arguments, status=0, cwd=None):
+    """Run the command, and require its exit status and no traceback."""
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        cwd=cwd or ROOT / "tests",
+        env=ENVIRONMENT,
+    )
+    assert done.returncode == status, done.stderr
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def write_csv(path, header, rows):
+    with Path(path).open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([header.split(","), *rows])
+    return path
+
+
+class Warehouse:
+    def __init__(self, db):
+        self.db = db
+
+    def rows(self, sql, *parameters):
+        with open_read_only(self.db) as connection:
+            return connection.execute(sql, parameters).fetchall()
+
+    def column(self, sql, *parameters):
+        return [value for (value,) in self.rows(sql, *parameters)]
+
+    def row(self, sql, *parameters):
+        [row] = self.rows(sql, *parameters)
+        return row
+
+    def value(self, sql, *parameters):
+        [value] = self.row(sql, *parameters)
+        return value
+
+    def frame(self, sql, *parameters):
+        with open_read_only(self.db) as connection:
+            return connection.execute(sql, parameters).df()
+
+    def notes(self, area):
+        """All of an area's notes as one text, each after its severity."""
+        sql = "select distinct severity || ': ' || message from data_notes where area = ?"
+        return "\n".join(self.column(sql, area))
+
+    def marts(self):
+        return self.column(
+            "select table_name from duckdb_tables() "
+            "where database_name = 'lexis' and schema_name = 'main' order by all"
+        )
+
+
+def assert_same_marts(first, second, but=(), where="true"):
+    """Equal to rounding: the order in which DuckDB adds up a sum is not fixed."""
+    from pandas.testing import assert_frame_equal
+
+    assert first.marts() == second.marts()
+    for mart in set(first.marts()) - set(but):
+        columns = first.rows(f"select column_name, column_type from (describe {mart})")
+        keys = ", ".join(f'"{name}"' for name, kind in columns if kind in ("VARCHAR", "INTEGER"))
+        condition = where if ("area", "VARCHAR") in columns else "true"
+        sql = f"select * from {mart} where {condition} order by {keys}"
+        assert_frame_equal(first.frame(sql), second.frame(sql), rtol=1e-9, atol=1e-8, obj=mart)

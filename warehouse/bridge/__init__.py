@@ -1,0 +1,1 @@
+"""Between the Python dbt models and `demography`: Arrow to arrays and back."""

@@ -1,0 +1,226 @@
+"""The `lexis` command. Each command imports what it needs, so that the others start at once."""
+
+import os
+import sys
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from warehouse import terminal
+from warehouse.sources.errors import InputError
+from warehouse.store.errors import BuildError
+
+if TYPE_CHECKING:
+    from warehouse.settings import Settings
+
+app = typer.Typer(
+    help="From an office's tables to life tables, ageing, projections and forecasts in DuckDB.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+DB = Path("lexis.duckdb")
+Db = Annotated[Path, typer.Option("--db", envvar="LEXIS_DB", metavar="FILE", help="The warehouse.")]
+Config = Annotated[
+    Path | None, typer.Option("--config", metavar="FILE", help="Settings; else ./lexis.yml.")
+]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="One setting; the value is YAML. Repeatable."),
+]
+Area = Annotated[
+    str | None, typer.Option("--area", metavar="CODE", help="The area, where a file does not say.")
+]
+Areas = Annotated[
+    list[str] | None, typer.Option("--area", metavar="CODE", help="Only this area. Repeatable.")
+]
+Kind = Annotated[
+    str | None, typer.Option("--kind", metavar="KIND", help="The kind, where a file does not say.")
+]
+Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files or folders.")]
+
+
+class QueryFormat(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+def _settings(
+    config: Path | None, assignments: Sequence[str] | None, fallback: dict[str, Any] | None = None
+) -> "Settings":
+    from warehouse.settings import load_settings, parse_assignments
+
+    return load_settings(config, parse_assignments(assignments or []), fallback)
+
+
+def _report_build(db: Path) -> None:
+    from warehouse.store.database import open_read_only
+
+    with open_read_only(db) as connection:
+        [(areas, warnings)] = connection.execute(
+            "select (select count(*) from areas), count(distinct (area, message)) "
+            "from data_notes where severity = 'warning'"
+        ).fetchall()
+        errors = connection.execute(
+            "select distinct area, message from data_notes where severity = 'error' order by all"
+        ).fetchall()
+    for area, message in errors[:10]:
+        terminal.tell(f"Error in the figures of {area}: {message}")
+    terminal.tell(
+        f"Built {db}. Areas: {areas:,}. Notes: {len(errors):,} errors and {warnings:,} warnings; "
+        "`lexis status` shows them."
+    )
+
+
+@app.command()
+def demo(db: Db = DB, config: Config = None, assignments: Assignments = None) -> None:
+    """Build the bundled sample: Denmark, and Bulgaria's ageing of 1992 to 2002."""
+    from warehouse import sample
+    from warehouse.store import building
+    from warehouse.store.querying import run_query
+    from warehouse.store.status import read_status
+
+    if db.exists():
+        inputs = [entry for area in read_status(db).areas.values() for entry in area.inputs]
+        if not {file for _, _, file, _ in inputs} <= {file.name for file in sample.FILES}:
+            cause = "holds figures of your own, which the sample could replace"
+            raise InputError(db, None, cause, "Run `lexis demo --db demo.duckdb`.")
+    settings = _settings(config, assignments, sample.settings())
+    with terminal.progress() as progress:
+        readings = building.read_paths(sample.FILES, settings, progress)
+        building.build(db, readings, settings, progress)
+    for title, sql in sample.FINDINGS:
+        print(f"\n{title}")
+        with run_query(db, sql) as result:
+            terminal.print_result(result, QueryFormat.table)
+    print(sample.WHAT_NEXT.format(db="" if db == DB else f" --db {db}"))
+
+
+@app.command()
+def build(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[PATH]...", help="Files or folders; none rebuilds what is loaded."),
+    ] = None,
+    db: Db = DB,
+    config: Config = None,
+    assignments: Assignments = None,
+    area: Area = None,
+    kind: Kind = None,
+    select: Annotated[
+        list[str] | None,
+        typer.Option(metavar="SELECTOR", help="Only these dbt models, with all that they read."),
+    ] = None,
+    full_refresh: Annotated[
+        bool, typer.Option("--full-refresh", help="Compute unchanged areas too.")
+    ] = False,
+) -> None:
+    """Load files, run the models and their tests, and publish the result."""
+    from warehouse.store import building
+
+    settings = _settings(config, assignments)
+    with terminal.progress() as progress:
+        readings = building.read_paths(paths or [], settings, progress, area, kind)
+        building.build(
+            db, readings, settings, progress, select=select or [], full_refresh=full_refresh
+        )
+    _report_build(db)
+
+
+@app.command()
+def load(
+    paths: Paths,
+    db: Db = DB,
+    config: Config = None,
+    assignments: Assignments = None,
+    area: Area = None,
+    kind: Kind = None,
+) -> None:
+    """Load files, and build nothing."""
+    from warehouse.store import building
+
+    settings = _settings(config, assignments)
+    with terminal.progress() as progress:
+        readings = building.read_paths(paths, settings, progress, area, kind)
+        building.load(db, readings, settings, progress)
+
+
+@app.command()
+def read(
+    paths: Paths,
+    db: Annotated[Path | None, typer.Option("--db", hidden=True)] = None,
+    config: Config = None,
+    assignments: Assignments = None,
+    area: Area = None,
+    kind: Kind = None,
+) -> None:
+    """Print files as tidy CSV, to check what was understood. Touches no database."""
+    from warehouse.sources.combining import combine
+    from warehouse.sources.printing import write_tidy
+    from warehouse.store.building import Progress, read_paths
+
+    readings = combine(read_paths(paths, _settings(config, assignments), Progress(), area, kind))
+    for reading in readings:
+        for note in reading.notes:
+            where = "".join(f"{part}: " for part in (note.area, note.year) if part)
+            terminal.tell(f"{note.severity}: {Path(reading.file).name}: {where}{note.message}")
+    write_tidy(readings, sys.stdout.buffer)
+
+
+@app.command()
+def query(
+    sql: Annotated[str, typer.Argument(metavar="SQL", help="A query, or - for standard input.")],
+    db: Db = DB,
+    style: Annotated[QueryFormat, typer.Option("--format")] = QueryFormat.table,
+) -> None:
+    """Run a read-only query."""
+    from warehouse.store.querying import run_query
+
+    with run_query(db, sys.stdin.read() if sql == "-" else sql) as result:
+        terminal.print_result(result, style)
+
+
+@app.command()
+def status(db: Db = DB, areas: Areas = None) -> None:
+    """List the loads and, per area, what is loaded, what was derived and what is missing."""
+    from warehouse.store.status import read_status
+
+    terminal.print_status(read_status(db, areas or []))
+
+
+@app.command()
+def withdraw(
+    load: Annotated[int, typer.Argument(metavar="LOAD", help="Its number in `lexis status`.")],
+    db: Db = DB,
+    config: Config = None,
+    assignments: Assignments = None,
+) -> None:
+    """Take a load back, keeping its rows, and rebuild."""
+    from warehouse.store import building
+    from warehouse.store.status import stored_settings
+
+    settings = _settings(config, assignments, stored_settings(db))
+    with terminal.progress() as progress:
+        building.build(db, [], settings, progress, withdraw=load)
+    terminal.tell(f"Withdrew load {load}. Its files would load again if a build were given them.")
+    _report_build(db)
+
+
+def main() -> None:
+    try:
+        app(prog_name="lexis")
+    except InputError as refusal:
+        terminal.tell(f"Refused: {refusal}")
+        sys.exit(2)
+    except BuildError as failure:
+        terminal.tell(str(failure))
+        sys.exit(1)
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough; keep Python's last flush quiet too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,258 @@
+"""The settings: lexis.yml and `--set`, validated."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+import yaml
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
+
+from warehouse.scenarios import DEFAULT_SCENARIOS, Scenario
+from warehouse.sources.errors import InputError
+from warehouse.sources.options import SourceSettings
+
+DEFAULT_CONFIG = Path("lexis.yml")
+DEEPEST_NESTING = 64
+
+
+def _as_list(value: Any) -> Any:
+    return value if value is None or isinstance(value, list | tuple) else [value]
+
+
+def _as_age_range(value: Any) -> Any:
+    return value.replace("–", "-").split("-") if isinstance(value, str) else value
+
+
+def _ascending(ages: tuple[int, int]) -> tuple[int, int]:
+    if ages[0] > ages[1]:
+        raise ValueError("the first age is above the last")
+    return ages
+
+
+def _distinct(values: list[Any]) -> list[Any]:
+    return sorted(set(values))
+
+
+Year = Annotated[int, Field(ge=1, le=3000)]
+Age = Annotated[int, Field(ge=0, le=110)]
+AgeRange = Annotated[tuple[Age, Age], BeforeValidator(_as_age_range), AfterValidator(_ascending)]
+OneOrMore = BeforeValidator(_as_list)
+Distinct = AfterValidator(_distinct)
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Forecast(Section):
+    models: Annotated[list[Literal["classic", "calibrated"]], OneOrMore, Distinct] = Field(
+        ["calibrated"], description="Any of `classic` and `calibrated`; `[]` skips simulation."
+    )
+    base_year: Year | None = Field(
+        None,
+        description="The 1 January that projections start from; unset, each area's latest. "
+        "Nothing later is used.",
+    )
+    first_year: Year | None = Field(
+        None, description="Start of the history that is fitted; unset, 40 years before the base."
+    )
+    horizon: int = Field(25, ge=1, description="Years ahead.")
+    paths: int = Field(2000, ge=2, description="Simulated paths for each area and model.")
+    seed: int = Field(2013, ge=0, lt=2**63, description="The same seed gives the same figures.")
+    risk: bool = Field(False, description="Also fill `forecast_risk`.")
+    scheduler: str | None = Field(
+        None, description="A Dask scheduler's address, or `local`; unset, no cluster is used."
+    )
+
+    @model_validator(mode="after")
+    def _history_precedes_base(self) -> Self:
+        if self.first_year and self.base_year and self.first_year >= self.base_year:
+            raise ValueError("first_year must be before base_year")
+        return self
+
+
+class Backtest(Section):
+    origins: Annotated[list[Year], OneOrMore, Distinct] = Field(
+        [], description="Past base years to forecast from and score."
+    )
+
+
+class Ageing(Section):
+    spans: Annotated[
+        list[Annotated[int, Field(ge=5, le=85, multiple_of=5)]], OneOrMore, Distinct
+    ] = Field([5, 10], description="Spans in years, multiples of five.")
+    pivot_age: int | None = Field(
+        None,
+        ge=5,
+        le=90,
+        multiple_of=5,
+        description="Divides young from old in the head counts; unset, the first group boundary "
+        "above the mean age.",
+    )
+
+
+class LifeTable(Section):
+    open_age: int = Field(
+        110,
+        ge=1,
+        le=110,
+        description="A lower one closes the table there on the observed rate, unsmoothed.",
+    )
+    pool_years: int = Field(
+        1, ge=1, le=10, description="Years of deaths and exposure in a table, ending in its year."
+    )
+
+
+class Population(Section):
+    old_ages: Literal["auto", "given", "rebuilt"] = Field(
+        "auto",
+        description="Whether counts by single age from 80 up stand as `given` or are `rebuilt` "
+        "from deaths. `auto` rebuilds them in areas that have a census among their counts.",
+    )
+    sum_parents: bool = Field(
+        True, description="Sum a parent area from its parts where it has no figures of its own."
+    )
+
+
+class WorkingAge(Section):
+    male: AgeRange = Field((18, 64), description="First and last working age of men.")
+    female: AgeRange = Field((18, 61), description="First and last working age of women.")
+
+
+class Settings(SourceSettings):
+    """Everything that lexis.yml can say."""
+
+    areas: Annotated[list[str] | None, OneOrMore] = Field(
+        None, description="Build only these; unset, all."
+    )
+    absent_rows: Literal["missing", "zero"] = Field(
+        "missing", description="What an age without a row means. An empty cell is always missing."
+    )
+    population: Population = Population()
+    life_table: LifeTable = LifeTable()
+    working_age: WorkingAge = WorkingAge()
+    ageing: Ageing = Ageing()
+    forecast: Forecast = Forecast()
+    backtest: Backtest = Backtest()
+    scenarios: dict[str, Scenario] = Field(
+        default_factory=lambda: dict(DEFAULT_SCENARIOS),
+        description="Named assumptions for `projection`.",
+    )
+    own_models: Path | None = Field(
+        None, description="A folder of your own dbt models, built on top of the marts."
+    )
+    threads: int | None = Field(None, ge=1, description="Cores to use; unset, all.")
+    memory_limit: str = Field(
+        "2GB",
+        pattern=r"(?i)^\d+(\.\d+)? ?[KMGT]i?B$",
+        description="What DuckDB may hold in memory before it spills to disk.",
+    )
+
+    def shaping_results(self) -> dict[str, Any]:
+        """The settings on which a built area's figures depend."""
+        neutral = [*SourceSettings.model_fields, "areas", "own_models", "threads", "memory_limit"]
+        excluded: dict[str, Any] = dict.fromkeys(neutral, True) | {"forecast": {"scheduler"}}
+        return self.model_dump(mode="json", exclude=excluded)
+
+
+class _Loader(yaml.SafeLoader):
+    """Leaves `NO` (Norway) and `0301` (Oslo) as text; validation makes numbers where it needs."""
+
+    def construct_yaml_bool(self, node: yaml.ScalarNode) -> Any:
+        return {"true": True, "false": False}.get(node.value.lower(), node.value)
+
+    def construct_yaml_int(self, node: yaml.ScalarNode) -> Any:
+        is_padded = len(node.value) > 1 and node.value.startswith("0")
+        return node.value if is_padded else super().construct_yaml_int(node)
+
+
+_Loader.add_constructor("tag:yaml.org,2002:bool", _Loader.construct_yaml_bool)
+_Loader.add_constructor("tag:yaml.org,2002:int", _Loader.construct_yaml_int)
+
+
+def _parse_yaml(text: str | bytes, origin: str) -> Any:
+    try:
+        depth = 0
+        for event in yaml.parse(text):
+            depth += isinstance(event, yaml.CollectionStartEvent)
+            depth -= isinstance(event, yaml.CollectionEndEvent)
+            if depth > DEEPEST_NESTING:
+                cause = f"nested deeper than the limit of {DEEPEST_NESTING} levels"
+                raise InputError(origin, None, cause, "Flatten it.")
+        return yaml.load(text, _Loader)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        place = f"line {mark.line + 1}" if mark else None
+        cause = f"not valid YAML: {getattr(error, 'problem', error)}"
+        raise InputError(origin, place, cause, "Check its indents, quotes and encoding.") from None
+
+
+def _read_config(config: Path) -> dict[str, Any]:
+    try:
+        values = _parse_yaml(config.read_bytes(), str(config)) or {}
+    except OSError as error:
+        raise InputError(config, None, str(error.strerror), "Check the path.") from None
+    if not isinstance(values, dict):
+        raise InputError(config, None, "holds no settings", "Write them as `key: value`.")
+    if isinstance(values.get("own_models"), str):
+        values["own_models"] = config.parent / values["own_models"]
+    nested: dict[str, Any] = {}
+    for key, value in values.items():
+        _assign(nested, str(key), value)
+    return nested
+
+
+def _assign(values: dict[str, Any], dotted_key: str, value: Any) -> None:
+    *sections, key = dotted_key.split(".")
+    for section in sections:
+        if not isinstance(values.get(section), dict):
+            values[section] = {}
+        values = values[section]
+    values[key] = value
+
+
+def parse_assignments(assignments: Sequence[str]) -> dict[str, Any]:
+    """`--set key=value` arguments as a mapping; each value is YAML."""
+    parsed = {}
+    for assignment in assignments:
+        key, equals, value = assignment.partition("=")
+        origin = f"--set {assignment[:60]}"
+        if not equals:
+            raise InputError(origin, None, "has no value", "Write it as key=value.")
+        parsed[key.strip()] = _parse_yaml(value, origin)
+    return parsed
+
+
+def load_settings(
+    config: Path | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    fallback: Mapping[str, Any] | None = None,
+) -> Settings:
+    """`overrides`, by dotted key, over `config`, or else ./lexis.yml, or else `fallback`."""
+    if config is None and DEFAULT_CONFIG.is_file():
+        config = DEFAULT_CONFIG
+    values = _read_config(config) if config else dict(fallback or {})
+    for key, value in (overrides or {}).items():
+        _assign(values, key, value)
+    if values.get("areas") == "all":
+        del values["areas"]
+    elif values.get("areas") is not None:
+        values["areas"] = [str(area) for area in _as_list(values["areas"])]
+    try:
+        return Settings.model_validate(values)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        key = ".".join(map(str, fault["loc"]))
+        is_override = any(key.startswith(k) or k.startswith(key) for k in overrides or {})
+        cause = "no such setting" if fault["type"] == "extra_forbidden" else fault["msg"]
+        origin = config if config and not is_override else "--set"
+        remedy = "The settings are listed in docs/settings.md."
+        raise InputError(origin, key, cause.removeprefix("Value error, "), remedy) from None

@@ -1,0 +1,124 @@
+"""Running dbt on a working copy, inside this process."""
+
+import os
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from warehouse.settings import Settings
+from warehouse.store.errors import BuildError
+from warehouse.store.project import copy_project
+
+Advance = Callable[[str, int, int], None]
+ACROSS_AREAS = "across_areas"
+
+# dbt keeps its flags and connections in globals.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Relation:
+    """A table or view that dbt makes."""
+
+    schema: str
+    name: str
+    node: Any
+
+    @property
+    def is_across_areas(self) -> bool:
+        return ACROSS_AREAS in self.node.tags
+
+
+@contextmanager
+def _environment(values: dict[str, str]) -> Iterator[None]:
+    """Set `values`, and hide the DBT_ variables that a user keeps for other projects."""
+    saved = dict(os.environ)
+    for name in saved:
+        if name.startswith("DBT_"):
+            del os.environ[name]
+    os.environ.update(values)
+    try:
+        yield
+    finally:
+        for name in values:
+            os.environ.pop(name, None)
+        os.environ.update(saved)
+
+
+class Dbt:
+    """The project, parsed once, and aimed at one database file."""
+
+    def __init__(self, copy: Path, settings: Settings, advance: Advance) -> None:
+        self.project = copy_project(copy.parent, settings.own_models)
+        self._advance = advance
+        self._variables = {
+            "LEXIS_DB": str(copy),
+            "LEXIS_MEMORY_LIMIT": settings.memory_limit,
+            "LEXIS_THREADS": str(settings.threads or os.cpu_count() or 1),
+        }
+        self.manifest: Any = None
+        advance("reading the models", 0, 1)
+        self.manifest = self.invoke("parse", "--no-write-json", "--no-partial-parse")
+
+    def relations(self) -> list[Relation]:
+        return [
+            Relation(node.schema, node.alias, node)
+            for node in self.manifest.nodes.values()
+            if node.resource_type in ("model", "seed") and not node.is_ephemeral
+        ]
+
+    def resolve(self, selectors: Sequence[str]) -> list[str]:
+        """The names of the models and seeds that dbt's selectors pick."""
+        kinds = ["--resource-type", "model", "--resource-type", "seed"]
+        return list(self.invoke("ls", "--select", *selectors, *kinds, "--output", "name"))
+
+    def build(self, *arguments: str) -> None:
+        # Unit tests check our SQL, not the user's figures, so `make test` runs them.
+        skipped = ["--exclude-resource-type", "unit_test"]
+        self.invoke("build", "--fail-fast", "--no-write-json", *skipped, *arguments)
+
+    def invoke(self, *arguments: str) -> Any:
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt.cli.main import dbtRunner
+
+        places = ["--project-dir", str(self.project), "--profiles-dir", str(self.project)]
+        quiet = ["--log-level", "none", "--log-level-file", "none", "--no-use-colors"]
+        with _ONE_AT_A_TIME, _environment(self._variables):
+            try:
+                outcome = dbtRunner(self.manifest, [self._on_event]).invoke(
+                    [*arguments, *places, *quiet]
+                )
+            finally:
+                DuckDBConnectionManager.close_all_connections()
+        if isinstance(outcome.exception, KeyboardInterrupt):
+            raise outcome.exception
+        if not outcome.success:
+            raise BuildError(_explain(outcome))
+        return outcome.result
+
+    def _on_event(self, event: Any) -> None:
+        if event.info.name == "LogStartLine":
+            self._advance(event.data.node_info.node_name, event.data.index, event.data.total)
+
+
+def _explain(outcome: Any) -> str:
+    faults = [
+        f"{result.node.name}: {_without_traceback(result.message or '')}"
+        for result in getattr(outcome.result, "results", [])
+        if result.status in ("error", "fail")
+    ]
+    details = "\n".join(faults) or str(outcome.exception)
+    return f"The build failed, and the warehouse is unchanged.\n{details}"
+
+
+def _without_traceback(message: str) -> str:
+    """A Python model's own error; LEXIS_DEBUG keeps the traceback that dbt puts before it."""
+    if "Traceback (most recent call last)" not in message or os.environ.get("LEXIS_DEBUG"):
+        return message.strip()
+    lines = message.rsplit("Traceback (most recent call last):", 1)[1].splitlines()
+    lines = [line for line in lines if line.strip()]
+    frame_indent = len(lines[0]) - len(lines[0].lstrip())
+    return "\n".join(line.strip() for line in lines if line[:frame_indent].strip())

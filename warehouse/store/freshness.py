@@ -1,0 +1,70 @@
+"""Which areas' tables still follow from their inputs, the settings and the code."""
+
+import hashlib
+import json
+from collections import defaultdict
+from dataclasses import dataclass
+
+from duckdb import DuckDBPyConnection
+
+from warehouse.settings import Settings
+from warehouse.store.project import code_checksum
+
+
+@dataclass(frozen=True)
+class Freshness:
+    fingerprints: dict[str, str]  # of every area that is loaded, and of their parents
+    unchanged: frozenset[str]  # what the tables hold of these is right
+    complete: frozenset[str]  # unchanged, and in every table
+
+
+def _family_inputs(connection: DuckDBPyConnection) -> dict[str, list[str]]:
+    """Per area, the loads that it reads: its own and, as it may be summed, its descendants'."""
+    # Replaced loads count too: `revisions` is made from them.
+    rows = connection.execute(
+        """
+        select area, string_agg(distinct load::varchar, ' ' order by load::varchar),
+            list(distinct parent) filter (parent is not null)
+        from raw.contents join raw.loads using (load)
+        where withdrawn_at is null group by area
+        """
+    ).fetchall()
+    declared = {area: parents or [] for area, _, parents in rows}
+    inputs: dict[str, list[str]] = defaultdict(list)
+    for area, loads, _ in rows:
+        family, waiting = set(), [area]
+        while waiting:
+            member = waiting.pop()
+            if member and member not in family:
+                family.add(member)
+                waiting += [*declared.get(member, []), member.rpartition("/")[0]]
+        for member in family:
+            inputs[member].append(f"{area}: {loads}")
+    return inputs
+
+
+def assess(connection: DuckDBPyConnection, settings: Settings) -> Freshness:
+    shared = code_checksum() + json.dumps(settings.shaping_results(), sort_keys=True)
+    fingerprints = {}
+    for area, inputs in _family_inputs(connection).items():
+        is_wanted = settings.areas is None or area in settings.areas
+        text = json.dumps([shared, is_wanted, sorted(inputs)])
+        fingerprints[area] = hashlib.sha256(text.encode()).hexdigest()
+    stored = connection.execute("select area, fingerprint, is_complete from build.areas").fetchall()
+    unchanged = {area: whole for area, built, whole in stored if fingerprints.get(area) == built}
+    complete = frozenset(area for area, whole in unchanged.items() if whole)
+    return Freshness(fingerprints, frozenset(unchanged), complete)
+
+
+def record(connection: DuckDBPyConnection, freshness: Freshness, *, all_complete: bool) -> None:
+    areas = list(freshness.fingerprints)
+    connection.execute("delete from build.areas")
+    connection.execute(
+        "insert into build.areas "
+        "select unnest(?::varchar[]), unnest(?::varchar[]), unnest(?::boolean[])",
+        [
+            areas,
+            [freshness.fingerprints[area] for area in areas],
+            [all_complete or area in freshness.complete for area in areas],
+        ],
+    )
