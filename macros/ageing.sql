@@ -1,0 +1,54 @@
+{# What names a span. `scenario` is empty for what was observed. #}
+{% macro span() -%}
+    area, scenario, sex, start_year, end_year
+{%- endmacro %}
+
+{#
+    The persons from whom each group of a five-year step comes, as a list of 19: the step's births,
+    then each group below, and 85-89 with 90+ for the last.
+#}
+{% macro origins(population, births) -%}
+    ([{{ births }}] || {{ population }}[1:17] || [{{ population }}[18] + {{ population }}[19]])
+{%- endmacro %}
+
+{#
+    A population, as a list of 19 groups, five years on. `deaths` and `migration` each have an
+    `intensity` per person of origin, and `persons` for the groups that had no origin.
+#}
+{% macro advance(population, births, deaths, migration) -%}
+    [
+        cohort[1] * (1 - cohort[2] + cohort[3]) - cohort[4] + cohort[5]
+        for cohort in list_zip(
+            {{ origins(population, births) }},
+            {{ deaths }}.intensity, {{ migration }}.intensity, {{ deaths }}.persons, {{ migration }}.persons
+        )
+    ]
+{%- endmacro %}
+
+{# The eight populations of the Shapley split, named by the factors that take their real rates. #}
+{% macro ageing_worlds() -%}
+    held fertility mortality migration fertility_mortality fertility_migration mortality_migration
+    fertility_mortality_migration
+{%- endmacro %}
+
+{# A factor's mean contribution to a group's share, over the six orders of changing the three. #}
+{% macro shapley_share(factor) -%}
+    (
+        {%- for world in ageing_worlds().split() %}
+            {%- set others = (world.split('_') | reject('in', ['held', factor]) | list) | length %}
+            {{ '+' if factor in world else '-' }} share_{{ world }} / {{ 6 if others == 1 else 3 }}
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+{# The spans of int_ageing_by_age, summed over age. #}
+{% macro ageing_factors() -%}
+    select
+        {{ span() }},
+        any_value(start_mean_age) as start_mean_age,
+        any_value(end_mean_age) as end_mean_age,
+        sum(columns('^(ageing|from_.*)$')),
+        bool_and(is_stable) as is_stable
+    from {{ ref('int_ageing_by_age') }}
+    group by {{ span() }}
+{%- endmacro %}

@@ -1,0 +1,36 @@
+{# A sum that is unknown as soon as one of its terms is: missing is never zero. #}
+{% macro strict_sum(term) -%}
+    if(count(*) = count({{ term }}), sum({{ term }}), null)
+{%- endmacro %}
+
+{# A sum that does not depend on the order of its rows, for figures that seed a simulation. #}
+{% macro exact_sum(term) -%}
+    sum(({{ term }})::decimal(38, 15))::double
+{%- endmacro %}
+
+{# In a group of one figure's rows: both sexes' sum, or the figure that was never split by sex. #}
+{% macro both_sexes(term) -%}
+    if(count(distinct sex) = 2 or bool_or(sex = 'total'), {{ strict_sum(term) }}, null)
+{%- endmacro %}
+
+{% macro at_least_zero(term) -%}
+    if({{ term }} < 0, 0, {{ term }})
+{%- endmacro %}
+
+{% macro integers(name, first, last) -%}
+    (select unnest(generate_series({{ first }}, {{ last }}))::integer as {{ name }})
+{%- endmacro %}
+
+{% macro setting(name) -%}
+    (select {{ name }} from {{ ref('stg_settings') }})
+{%- endmacro %}
+
+{# The `as_of` of the series that sees all the data. The others serve forecasts from a past year. #}
+{% macro all_data() -%}
+    9999
+{%- endmacro %}
+
+{# A model's rows as derived from all the data. #}
+{% macro from_all_data(model) -%}
+    select * exclude (as_of) from {{ model }} where as_of = {{ all_data() }}
+{%- endmacro %}

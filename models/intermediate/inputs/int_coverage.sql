@@ -1,0 +1,62 @@
+-- Grain: one row per area, kind and year; for population, per count.
+with by_sex as (
+    select
+        area, kind, year, date, borders, territory, sex,
+        {{ exact_sum('value') }} as given,
+        sum(value) filter (age is null) as of_unknown_age,
+        count(*) filter (
+            value is null and sex is distinct from 'unknown'
+            and (age is not null or kind in ('births', 'births_by_month', 'divorces'))
+        ) as missing_cells,
+        min(age) as first_age,
+        max(age) as last_age,
+        min(age) filter (age_width is null) as open_age,
+        max(age_width) filter (cohort is null) as widest_group,
+        count(*) filter (cohort is null and age < 110) > 0 as has_squares,
+        bool_or(source = 'census') as is_census,
+        bool_or(marital_status = 'never_married') as has_never_married,
+        bool_or(marriage_order = 'first') as has_first_marriages,
+        -- One bit for each age under 100 that has a row. Adding the lowest bit clears an
+        -- unbroken run of them, so whatever is left lies beyond a gap.
+        bit_or(
+            (1::hugeint << least(age + age_width, 100)) - (1::hugeint << least(age, 100))
+        ) filter (age is not null) as listed_ages
+    from {{ ref('int_area_figures') }}
+    where kind not in ('areas', 'cohort_accounts')
+    group by all
+),
+
+whole as (
+    select
+        area, kind, year, date, borders, territory,
+        {{ exact_sum('given') }} as given,
+        coalesce(sum(of_unknown_age), 0) as of_unknown_age,
+        coalesce(sum(given) filter (sex = 'unknown'), 0) as of_unknown_sex,
+        count(*) filter (sex in ('female', 'male')) as sexes,
+        bool_or(coalesce(sex, 'total') = 'total') as has_unsexed,
+        sum(missing_cells)::integer as missing_cells,
+        coalesce(bool_or(
+            (listed_ages + (listed_ages & -listed_ages)) & listed_ages <> 0
+        ) filter (sex <> 'unknown'), false)
+        and not {{ setting('absent_rows_are_zero') }} as has_absent_rows,
+        min(first_age) as first_age,
+        max(last_age) as last_age,
+        min(open_age) filter (sex <> 'unknown') as open_age,
+        max(widest_group) as widest_group,
+        bool_or(has_squares) as has_squares,
+        coalesce(bool_or(is_census), false) as is_census,
+        coalesce(bool_or(has_never_married), false) as has_never_married,
+        coalesce(bool_or(has_first_marriages), false) as has_first_marriages
+    from by_sex
+    group by area, kind, year, date, borders, territory
+)
+
+select
+    *,
+    -- Below this, an open group holds too many ages for any method to tell them apart.
+    coalesce(
+        last_age > 0 and coalesce(open_age, 999) >= if(kind in ('population', 'deaths'), 45, 1),
+        false
+    ) as is_by_age,
+    if(missing_cells = 0 and not has_absent_rows and (sexes = 2 or has_unsexed), given, null) as total
+from whole

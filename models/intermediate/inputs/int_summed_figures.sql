@@ -1,0 +1,113 @@
+-- Grain: one row per figure of a parent area that is the sum of its parts' figures.
+with recursive areas as materialized (
+    select * from {{ ref('stg_areas') }}
+),
+
+-- A part without figures stands for its own parts.
+descendants as (
+    select parts.parent as whole, parts.area
+    from areas as parts
+    semi join (select area as parent from areas where is_wanted and is_pending) using (parent)
+    where parts.is_part and {{ setting('sum_parents') }}
+    union
+    select descendants.whole, parts.area
+    from descendants
+    inner join areas as middle on descendants.area = middle.area and not middle.has_figures
+    inner join areas as parts on middle.area = parts.parent and parts.is_part
+),
+
+parts as (
+    select whole, area, count(*) over (partition by whole) as parts
+    from descendants
+    inner join areas using (area)
+    where area <> whole
+        and (has_figures or area not in (select parent from areas where is_part))
+    qualify parts > 1
+),
+
+-- Rates do not add up, and moves between the parts are not the whole's migration.
+part_figures as (
+    select parts.whole, parts.parts, figures.*
+    from {{ ref('stg_figures') }} as figures
+    inner join parts using (area)
+    where kind in (
+        'population', 'deaths', 'births', 'births_by_month', 'births_by_age', 'marriages', 'divorces'
+    )
+),
+
+own_years as (
+    select area as whole, kind, year from {{ source('raw', 'current_contents') }}
+),
+
+needed as (
+    select * from part_figures anti join own_years using (whole, kind, year)
+),
+
+populations as (
+    select whole, year, sum(value) as of_parts
+    from part_figures
+    where kind = 'population' and whole in (select whole from needed)
+    group by whole, year
+),
+
+-- A parent's own population shows whether its parts are all there.
+borne_out as (
+    select whole
+    from populations
+    inner join (
+        select area as whole, year, sum(value) as own
+        from {{ ref('stg_figures') }}
+        where kind = 'population' and area in (select whole from populations)
+        group by all
+    ) using (whole, year)
+    group by whole
+    having bool_and(abs(of_parts - own) <= 0.005 * own)
+),
+
+layouts as (
+    select
+        whole, kind, year, area,
+        any_value(parts) as parts,
+        min(age) as first_age,
+        max(if(age is not null, coalesce(age + age_width, 999), null)) as end_age,
+        (
+            bool_or(sex = 'female'), bool_or(sex = 'male'), count(cohort) > 0,
+            count(marital_status) > 0, count(marriage_order) > 0, count(duration) > 0,
+            min(date), max(date), max(borders)
+        )::varchar as layout
+    from needed
+    where whole in (select whole from borne_out)
+        or whole not in (select whole from own_years where kind = 'population')
+    group by whole, kind, year, area
+),
+
+alike_years as (
+    select whole, kind, year, list({'first': first_age, 'beyond': end_age}) as age_ranges
+    from layouts
+    group by whole, kind, year
+    having count(*) = any_value(parts) and count(distinct layout) = 1
+),
+
+cells as (
+    select
+        whole, kind, year, date, borders, sex, age, age_width, cohort, month, marital_status,
+        marriage_order, duration, duration_width, marriage_year,
+        min(source) as source,
+        count(*) as parts_with_cell,
+        if(count(*) = count(value), {{ exact_sum('value') }}, null) as value
+    from needed
+    semi join alike_years using (whole, kind, year)
+    group by all
+)
+
+select whole as area, * exclude (whole, parts_with_cell, age_ranges)
+from cells
+inner join alike_years using (whole, kind, year)
+-- A part that spans a cell's ages but lacks the cell has other age groups, or a gap.
+qualify bool_and(
+    age is null
+    or sex = 'unknown'
+    or marital_status is not distinct from 'unknown'
+    or (age_width is not distinct from 1 and {{ setting('absent_rows_are_zero') }})
+    or parts_with_cell >= len([1 for ages in age_ranges if age >= ages.first and age < ages.beyond])
+) over (partition by whole, kind, year)

@@ -1,0 +1,85 @@
+-- Grain: one row per area, year, sex and age group of first marriages, as given.
+with population as (
+    {{ from_all_data(ref('int_population')) }}
+),
+
+cells as (
+    select
+        area, year, sex,
+        {{ age_group_to_110() }},
+        -- Marriages of unknown order are shared out as the known ones are.
+        if(
+            bool_or(marriage_order = 'first' and value is null), null,
+            coalesce(sum(value) filter (marriage_order = 'first'), 0)
+        ) * (1 + coalesce(
+            sum(value) filter (marriage_order = 'unknown')
+            / nullif(sum(value) filter (marriage_order <> 'unknown'), 0),
+            0
+        )) as value
+    from {{ ref('int_area_figures') }}
+    semi join (
+        select * from {{ ref('int_coverage') }} where is_by_age and has_first_marriages
+    ) using (area, kind, year)
+    where kind = 'marriages' and sex in ('female', 'male') and marriage_order is not null
+    group by all
+),
+
+groups as (
+    select
+        area, year, sex, age, age_width,
+        value * factor as first_marriages,
+        -- "Under 20" starts at 15, and an open group from below 50 ends there.
+        greatest(age, if(age + age_width <= 15, 10, 15) * (coalesce(age + age_width, 999) > 10)::integer) as first_age,
+        coalesce(age + age_width, if(age < 50, 50, 111)) as end_age
+    from ({{ spread_unknown('cells', ['area', 'year']) }})
+),
+
+mean_population as (
+    select
+        area, year - is_end as year, sex, age,
+        sum(if(is_end = 1, closing_population, population)) / 2 as persons,
+        {{ strict_sum('if(is_end = 1, closing_population, population) * if(population = 0, 0, never_married_share)') }}
+        / 2 as never_married
+    from population
+    cross join {{ integers('is_end', 0, 1) }}
+    where area in (select area from groups)
+    group by all
+    having count(if(is_end = 1, closing_population, population)) = 2
+),
+
+exposed as (
+    select
+        area, year, sex, group_age as age, age_width, first_marriages,
+        greatest(least(end_age, 50) - first_age, 0) as years_under_50,
+        {{ strict_sum('persons') }} as persons,
+        {{ strict_sum('never_married') }} as never_married
+    from (
+        select * exclude (age), age as group_age, unnest(range(first_age, end_age))::integer as age
+        from groups
+    )
+    left join mean_population using (area, year, sex, age)
+    group by all
+)
+
+select
+    exposed.*,
+    first_marriages / nullif(persons, 0) as first_marriage_rate,
+    first_marriages / nullif(never_married, 0) as never_married_rate,
+    -- For the totals: a group without persons or marriages adds nothing, and a gap spoils the sum.
+    case
+        when has_absent_rows then null
+        when persons = 0 and first_marriages = 0 then 0
+        else first_marriage_rate
+    end as summed_rate,
+    case
+        when has_absent_rows then null
+        when never_married = 0 and first_marriages = 0 then 0
+        else never_married_rate
+    end as summed_never_married_rate
+from exposed
+inner join (
+    select area, year, bool_or(has_absent_rows) as has_absent_rows
+    from {{ ref('int_coverage') }}
+    where kind = 'marriages'
+    group by all
+) using (area, year)

@@ -1,0 +1,16 @@
+-- Grain: one row per area and year. A marriage has two spouses, so the sexes are never added.
+with by_sex as (
+    select area, year, sex, {{ strict_sum('value') }} as marriages
+    from {{ ref('int_area_figures') }}
+    where kind = 'marriages' and sex <> 'unknown' and not (age is null and value is null)
+    group by area, year, sex
+    -- A table of first marriages alone does not give them all.
+    having count(marriage_order) = 0 or count(distinct marriage_order) filter (marriage_order <> 'unknown') = 2
+)
+
+select area, year, arg_min(marriages, list_position(['total', 'female', 'male'], sex)) as marriages
+from by_sex
+anti join (
+    select area, year from {{ ref('int_coverage') }} where kind = 'marriages' and has_absent_rows
+) using (area, year)
+group by area, year

@@ -1,0 +1,56 @@
+-- Grain: one row per note on how births and fertility were derived.
+{{ config(materialized='ephemeral') }}
+
+with births as (
+    {{ from_all_data(ref('int_births')) }}
+),
+
+years as (
+    select
+        area, year,
+        bool_or(method = 'scaled') as is_scaled,
+        bool_or(method = 'ungrouped') as is_ungrouped,
+        bool_or(method = 'given_rate') as is_from_rates,
+        count(summed_rate) < count(*) as has_gaps,
+        bool_or(fertility_rate is null and summed_rate = 0) as leaves_ages_out
+    from ({{ from_all_data(ref('int_fertility_rates')) }})
+    group by all
+),
+
+births_by_age as (
+    select area, year, total as by_age from {{ ref('int_coverage') }} where kind = 'births_by_age'
+)
+
+select area, year, 'fertility_rates' as kind, 'warning' as severity,
+    'There are no births by age, so the rates of the nearest year are scaled to the total births.' as message
+from years
+where is_scaled
+union all
+select area, year, 'fertility_rates', 'info',
+    'Groups of mothers'' ages are split into single ages by a smooth curve. Each keeps its births, or its mean rate.'
+from years
+where is_ungrouped
+union all
+select area, year, 'fertility_rates', 'warning',
+    'The total fertility rate is NULL: it needs births, and women at both ends of the year, at every age from 15 to 49.'
+from years
+where has_gaps
+union all
+select area, year, 'fertility_rates', 'info',
+    'The total fertility rate leaves out ages without women, and unknown rates under 15 or from 50.'
+from years
+where leaves_ages_out and not has_gaps
+union all
+select area, year, 'births', 'info', 'Births are not split by sex, so 105 boys are assumed for 100 girls.'
+from births
+where not is_split_by_sex
+union all
+select area, year, 'births', 'info', 'Total births are the sum of ' || total_from || '.'
+from births
+where total_from <> 'births'
+union all
+select area, year, 'births_by_age', if(abs(by_age - total) > 0.01 * total, 'warning', 'info'),
+    printf('Births by age are %+.2f%% against total births. Both are used as given.', 100 * (by_age - total) / total)
+from births
+inner join births_by_age using (area, year)
+where abs(by_age - total) > greatest(0.0001 * total, 0.5) and total > 0

@@ -1,0 +1,126 @@
+-- Grain: one row per note on what was loaded, and on what is lacking.
+{{ config(materialized='ephemeral') }}
+
+with areas as (
+    select * from {{ ref('stg_areas') }} where is_pending
+),
+
+coverage as (
+    select * from {{ ref('int_coverage') }}
+),
+
+contents as (
+    select * from {{ source('raw', 'current_contents') }}
+    where area in (select area from areas where is_wanted)
+),
+
+reader_notes as (
+    select * from {{ source('raw', 'notes') }}
+),
+
+kinds_held as (
+    select
+        area,
+        coalesce(bool_or(kind = 'population' and is_by_age), false) as has_population,
+        coalesce(bool_or(kind = 'deaths' and is_by_age), false) as has_deaths,
+        coalesce(bool_or(kind like 'births%'), false) as has_births,
+        coalesce(bool_or(kind in ('births_by_age', 'fertility_rates') and is_by_age), false) as has_fertility
+    from areas
+    left join coverage using (area)
+    where is_wanted
+    group by area
+),
+
+-- A load that brings fewer than half the figures of the one that it replaces.
+thinned as (
+    select area, kind, year
+    from (select load, area, kind, year, sum(figures) as figures from contents group by all) as newer
+    inner join (
+        select load, area, kind, year, sum(figures) as figures
+        from {{ source('raw', 'contents') }}
+        semi join (select load from {{ source('raw', 'loads') }} where withdrawn_at is null) using (load)
+        group by all
+    ) as older using (area, kind, year)
+    where older.load < newer.load and newer.figures <= 0.55 * older.figures
+)
+
+-- A reader's note lasts as long as the figures that it is about.
+select contents.area, notes.year, coalesce(notes.kind, contents.kind) as kind, severity, message
+from reader_notes as notes
+inner join contents on (notes.load, notes.file, notes.area) = (contents.load, contents.file, contents.area)
+where coalesce(notes.kind = contents.kind, true)
+    and (coalesce(notes.year = contents.year, true) or (contents.area, contents.kind, notes.year) not in (
+        select (area, kind, year) from contents where year is not null
+    ))
+union all
+select contents.area, notes.year, coalesce(notes.kind, contents.kind), severity, message
+from reader_notes as notes
+inner join (select distinct load, file, area, kind from contents) as contents using (load, file)
+where notes.area is null and coalesce(notes.kind = contents.kind, true)
+union all
+select area, null, 'areas', 'warning', 'Loaded, but left out of the marts by the setting areas.'
+from areas
+where not is_wanted
+union all
+select area, year, kind, 'warning',
+    'The newest load of ' || kind || ' holds much less detail than one that it replaces. See revisions.'
+from thinned
+union all
+select distinct area, year, kind, 'warning',
+    'Its ' || kind || ' are the sum of its parts. Check that none is lacking.'
+from {{ ref('int_summed_figures') }}
+union all
+select area, year, kind, 'warning', case
+    when missing_cells > 0 then 'Some cells of ' || kind || ' are missing, so what depends on them is NULL.'
+    else 'Some ages of ' || kind || ' have no row, so what depends on them is NULL. '
+        || 'If they are zeros, set absent_rows: zero.'
+end
+from coverage
+where missing_cells > 0 or has_absent_rows
+union all
+select area, year, kind, 'info',
+    'The ' || kind || ' of unknown age or sex are shared out in proportion to the known.'
+from coverage
+where is_by_age and (of_unknown_age > 0 or of_unknown_sex > 0 and sexes = 2)
+union all
+select area, year, kind, 'warning', case
+    when sexes = 1 then 'Only one sex is given for ' || kind || ', so there are no figures for both.'
+    else 'The ' || kind || ' are not split by sex, so only the tables with sex total can hold them.'
+end
+from coverage
+where (sexes = 1 and not has_unsexed and kind <> 'marriages')
+    or (sexes = 0 and is_by_age and kind in ('population', 'deaths'))
+union all
+select area, year, kind, 'warning',
+    'Some ages of ' || kind || ' are split by sex and some are not, so the figures by age are NULL.'
+from coverage
+where sexes > 0 and has_unsexed and is_by_age and kind in ('population', 'deaths')
+    and (area, kind, year) in (
+        select (area, kind, year) from {{ ref('int_area_figures') }} where sex = 'total' and age is not null
+    )
+union all
+select area, year, kind, 'warning',
+    'The ' || kind || ' have no ages, or are open from below 45: only their total is used.'
+from coverage
+where kind in ('population', 'deaths') and not is_by_age
+union all
+select area, null, 'population', 'warning',
+    'No population by age and sex is loaded. Rates, life tables, ageing and forecasts need it.'
+from kinds_held
+where not has_population
+union all
+select area, null, 'deaths', 'warning',
+    'No deaths by age and sex are loaded. Life tables, net migration, the causes of ageing and forecasts need them.'
+from kinds_held
+where has_population and not has_deaths
+union all
+select area, null, 'births', 'warning',
+    'No births are loaded. Birth rates need them, and so do net migration and the causes of ageing unless nobody is born.'
+from kinds_held
+where has_population and not has_births
+union all
+select area, null, 'births_by_age', 'warning',
+    'No births by age of the mother are loaded. Fertility rates, reproduction, the causes of ageing, '
+    || 'projections and forecasts need births_by_age or fertility_rates.'
+from kinds_held
+where has_population and not has_fertility

@@ -1,0 +1,41 @@
+-- Grain: one row per area, series, count, sex and age group as given, with the unknown shared out.
+with figures as (
+    {{ figures(['population'], by_age=true) }}
+),
+
+-- A register that changes its borders counts the same day twice, under the old number and the new.
+old_territories as (
+    select area, year, min(try_cast(territory as integer))::varchar as territory, true as is_old
+    from {{ ref('int_coverage') }}
+    where kind = 'population' and date is null and borders is null
+    group by area, year
+    having count(distinct territory) > 1
+),
+
+cells as (
+    select
+        area, as_of, year,
+        -- The part of the year that had gone at the end of the day of the count.
+        coalesce(dayofyear(date) / dayofyear(make_date(year, 12, 31)), 0) as year_fraction,
+        borders is not null or is_old is not null as in_old_borders,
+        sex,
+        {{ age_group_to_110() }},
+        max(territory) as territory,
+        {{ strict_sum('value') }} as value,
+        sum(value) filter (marital_status = 'never_married') as never_married,
+        sum(value) filter (marital_status <> 'unknown') as of_known_status
+    from figures
+    left join old_territories using (area, year, territory)
+    group by all
+),
+
+spread as (
+    {{ spread_unknown('cells', ['area', 'as_of', 'year', 'year_fraction', 'in_old_borders']) }}
+)
+
+select
+    area, as_of, year, year_fraction, in_old_borders, territory, sex, age, age_width,
+    value * factor as population,
+    if(value = 0 and never_married = 0, 0, never_married / nullif(of_known_status, 0)) as never_married_share,
+    factor <> 1 as has_unknown
+from spread

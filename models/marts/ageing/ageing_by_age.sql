@@ -1,0 +1,5 @@
+-- Grain: one row per area, sex, span and five-year group.
+select * exclude (scenario, start_mean_age, end_mean_age, is_stable)
+from {{ ref('int_ageing_by_age') }}
+where scenario = ''
+order by area, sex, start_year, end_year, age

@@ -1,0 +1,26 @@
+-- Grain: one row per area, sex, span and variant.
+with pivots as (
+    select
+        area, sex, start_year, end_year,
+        sum(if(age = open_age, years_lived, (age + 2.5) * start_population))
+        / nullif(sum(start_population), 0) as start_mean_age,
+        coalesce({{ setting('pivot_age') }}, floor(start_mean_age / 5) * 5 + 5)::integer as pivot_age
+    from {{ ref('int_headcount_accounts') }}
+    group by area, sex, start_year, end_year
+),
+
+-- A gain above the pivot, or a loss below it, ages the population.
+groups as (
+    select *, case when age >= pivot_age then 1 when age < pivot_age then -1 end as direction
+    from {{ ref('ageing_headcounts_by_age') }}
+    inner join pivots using (area, sex, start_year, end_year)
+)
+
+select
+    area, sex, start_year, end_year, variant, pivot_age,
+    {{ strict_sum('if(age < end_year - start_year, births - held_births, 0)') }} as births_effect,
+    {{ strict_sum('direction * deaths_change') }} as deaths_effect,
+    {{ strict_sum('direction * migration_change') }} as migration_effect
+from groups
+group by area, sex, start_year, end_year, variant, pivot_age
+order by area, sex, start_year, end_year, variant

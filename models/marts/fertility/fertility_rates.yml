@@ -1,0 +1,35 @@
+models:
+  - name: fertility_rates
+    description: >-
+      Age-specific fertility. One row per area, year and age of the mother, from 12 to 55.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [area, year, age]
+      - sound_figures:
+          name: sound_figures_fertility_rates
+          arguments:
+            rules:
+              - fertility_rate >= 0
+              - birth_probability between 0 and 1
+    columns:
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - name: age
+        data_type: integer
+        description: >-
+          Mother's age last birthday, in years. 12 takes in younger mothers, and 55 older ones.
+      - {name: births, data_type: double, description: "Live births of both sexes, in persons."}
+      - name: exposure
+        data_type: double
+        description: "Women's time at that age, in person-years."
+      - name: fertility_rate
+        data_type: double
+        description: "Births per woman-year; NULL without women."
+      - name: birth_probability
+        data_type: double
+        description: "Probability, from 0 to 1, of a birth at that age, by Chiang's formula."
+      - name: method
+        data_type: varchar
+        description: >-
+          How the rate was made: given (from births), given_rate, ungrouped, not_listed or scaled.

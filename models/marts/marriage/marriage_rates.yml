@@ -1,0 +1,30 @@
+models:
+  - name: marriage_rates
+    description: >-
+      First marriages and their rates, in the age groups that were given. One row per area, year,
+      sex and age group.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [area, year, sex, age]
+      - sound_figures:
+          name: sound_figures_marriage_rates
+          arguments:
+            rules:
+              - first_marriage_rate >= 0
+              - never_married_rate >= 0
+    columns:
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: age, data_type: integer, description: "{{ doc('group_age') }}"}
+      - {name: age_width, data_type: integer, description: "{{ doc('age_width') }}"}
+      - name: first_marriages
+        data_type: double
+        description: "Persons who married for the first time."
+      - name: first_marriage_rate
+        data_type: double
+        description: "First marriages per person of that age and sex, in the mean population."
+      - name: never_married_rate
+        data_type: double
+        description: "First marriages per never-married person of that age and sex."

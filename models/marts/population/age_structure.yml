@@ -1,0 +1,28 @@
+models:
+  - name: age_structure
+    description: >-
+      Summary measures of the population on 1 January. One row per area, year and sex.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [area, year, sex]
+      - sound_figures:
+          name: sound_figures_age_structure
+          arguments:
+            rules:
+              - abs(share_0_14 + share_15_64 + share_65_plus - 1) < 1e-9
+    columns:
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('new_year') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex_or_total') }}"}
+      - {name: population, data_type: double, description: "Persons."}
+      - {name: mean_age, data_type: double, description: "{{ doc('mean_age') }}"}
+      - {name: median_age, data_type: double, description: "{{ doc('median_age') }}"}
+      - {name: share_0_14, data_type: double, description: "{{ doc('share_0_14') }}"}
+      - {name: share_15_64, data_type: double, description: "{{ doc('share_15_64') }}"}
+      - {name: share_65_plus, data_type: double, description: "{{ doc('share_65_plus') }}"}
+      - name: old_age_dependency
+        data_type: double
+        description: "{{ doc('old_age_dependency') }}"
+      - {name: working_age_share, data_type: double, description: "{{ doc('working_age_share') }}"}
+      - {name: working_age_ratio, data_type: double, description: "{{ doc('working_age_ratio') }}"}

@@ -1,0 +1,108 @@
+-- Grain: one row per area and year.
+with totals as (
+    select * from {{ ref('int_yearly_totals') }}
+),
+
+fertility_rates as (
+    {{ from_all_data(ref('int_fertility_rates')) }}
+),
+
+triangles as (
+    {{ from_all_data(ref('int_triangles')) }}
+),
+
+fertility as (
+    select
+        area, year,
+        {{ strict_sum('summed_rate') }} as total_fertility_rate,
+        sum((age + 0.5) * summed_rate) / nullif(total_fertility_rate, 0) as mean_age_at_birth
+    from fertility_rates
+    group by area, year
+),
+
+women as (
+    select area, year, {{ strict_sum('mean_population') }} as women_15_49
+    from triangles
+    where sex = 'female' and age between 15 and 49
+    group by area, year
+),
+
+infants as (
+    select area, year, {{ both_sexes('lower_deaths + upper_deaths') }} as infant_deaths
+    from triangles
+    where age = 0
+    group by area, year
+),
+
+life_expectancies as (
+    select
+        area, year,
+        {% for sex in ['female', 'male', 'total'] %}
+            max(life_expectancy) filter (sex = '{{ sex }}') as life_expectancy_{{ sex }},
+        {% endfor %}
+        max(life_expectancy_lower) filter (sex = 'total') as life_expectancy_lower,
+        max(life_expectancy_upper) filter (sex = 'total') as life_expectancy_upper
+    from {{ ref('life_tables') }}
+    where age = 0
+    group by area, year
+),
+
+marriages_under_50 as (
+    select
+        area, year, sex,
+        {{ strict_sum('years_under_50 * summed_rate') }} as total_rate,
+        1 - exp(-{{ strict_sum('years_under_50 * summed_never_married_rate') }}) as share_ever_marrying
+    from {{ ref('int_marriage_rates') }}
+    where years_under_50 > 0
+    group by area, year, sex
+),
+
+first_marriages as (
+    select
+        area, year,
+        max(total_rate) filter (sex = 'female') as total_first_marriage_rate_female,
+        max(total_rate) filter (sex = 'male') as total_first_marriage_rate_male,
+        max(share_ever_marrying) filter (sex = 'female') as share_ever_marrying_female,
+        max(share_ever_marrying) filter (sex = 'male') as share_ever_marrying_male
+    from marriages_under_50
+    group by area, year
+),
+
+divorces_to_50 as (
+    select
+        area, year,
+        sum(divorce_rate) as partial_divorce_rate,
+        -- A duration without divorces needs no marriages.
+        if(
+            bool_and(divorce_rate is not null or divorces is not distinct from 0),
+            coalesce(partial_divorce_rate, 0), null
+        ) as total_divorce_rate,
+        coalesce(sum(divorces) filter (divorce_rate is not null), 0)
+        / nullif({{ strict_sum('divorces') }}, 0) as divorces_covered
+    from {{ ref('divorce_rates') }}
+    where duration <= 50
+    group by area, year
+)
+
+select
+    area, year, population, births, deaths, net_migration, territorial_change,
+    immigration, emigration, marriages, divorces,
+    1000 * births / nullif(mean_population, 0) as crude_birth_rate,
+    1000 * deaths / nullif(mean_population, 0) as crude_death_rate,
+    1000 * births / nullif(women_15_49, 0) as general_fertility_rate,
+    total_fertility_rate,
+    mean_age_at_birth,
+    1000 * infant_deaths / nullif(births, 0) as infant_mortality_rate,
+    life_expectancy_female, life_expectancy_male, life_expectancy_total,
+    life_expectancy_lower, life_expectancy_upper,
+    total_first_marriage_rate_female, total_first_marriage_rate_male,
+    share_ever_marrying_female, share_ever_marrying_male,
+    total_divorce_rate, partial_divorce_rate, divorces_covered
+from totals
+left join fertility using (area, year)
+left join women using (area, year)
+left join infants using (area, year)
+left join life_expectancies using (area, year)
+left join first_marriages using (area, year)
+left join divorces_to_50 using (area, year)
+order by area, year

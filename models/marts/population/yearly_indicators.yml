@@ -1,0 +1,90 @@
+models:
+  - name: yearly_indicators
+    description: >-
+      The headline figures. One row per area and year.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [area, year]
+      - sound_figures:
+          name: sound_figures_yearly_indicators
+          arguments:
+            rules:
+              - total_fertility_rate >= 0
+              - share_ever_marrying_female between 0 and 1
+              - share_ever_marrying_male between 0 and 1
+              - divorces_covered between 0 and 1 + 1e-9
+    columns:
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: population, data_type: double, description: "Persons on 1 January."}
+      - {name: births, data_type: double, description: "Live births in the year, in persons."}
+      - {name: deaths, data_type: double, description: "Deaths in the year, in persons."}
+      - name: net_migration
+        data_type: double
+        description: "Growth that births, deaths and borders do not explain, in persons."
+      - name: territorial_change
+        data_type: double
+        description: "Persons gained by a change of borders at the year's end."
+      - {name: immigration, data_type: double, description: "Recorded immigrants, in persons."}
+      - {name: emigration, data_type: double, description: "Recorded emigrants, in persons."}
+      - {name: marriages, data_type: double, description: "Number of marriages, of any order."}
+      - {name: divorces, data_type: double, description: "Number of divorces."}
+      - {name: crude_birth_rate, data_type: double, description: "{{ doc('crude_birth_rate') }}"}
+      - {name: crude_death_rate, data_type: double, description: "{{ doc('crude_death_rate') }}"}
+      - name: general_fertility_rate
+        data_type: double
+        description: "{{ doc('general_fertility_rate') }}"
+      - name: total_fertility_rate
+        data_type: double
+        description: "{{ doc('total_fertility_rate') }}"
+      - {name: mean_age_at_birth, data_type: double, description: "{{ doc('mean_age_at_birth') }}"}
+      - name: infant_mortality_rate
+        data_type: double
+        description: "{{ doc('infant_mortality_rate') }}"
+      - name: life_expectancy_female
+        data_type: double
+        description: "{{ doc('life_expectancy_female') }}"
+      - name: life_expectancy_male
+        data_type: double
+        description: "{{ doc('life_expectancy_male') }}"
+      - name: life_expectancy_total
+        data_type: double
+        description: "{{ doc('life_expectancy_total') }}"
+      - name: life_expectancy_lower
+        data_type: double
+        description: "Lower end of the 95% confidence interval of life_expectancy_total, in years."
+      - name: life_expectancy_upper
+        data_type: double
+        description: "Upper end of the 95% confidence interval of life_expectancy_total, in years."
+      - name: total_first_marriage_rate_female
+        data_type: double
+        description: >-
+          First marriages per woman by age 50, at the year's rates on all women. It may pass 1.
+      - name: total_first_marriage_rate_male
+        data_type: double
+        description: >-
+          First marriages per man by age 50, at the year's rates on all men. It may pass 1.
+      - name: share_ever_marrying_female
+        data_type: double
+        description: >-
+          Share of women, from 0 to 1, who would marry by 50 at the year's rates on the never-
+          married.
+      - name: share_ever_marrying_male
+        data_type: double
+        description: >-
+          Share of men, from 0 to 1, who would marry by 50 at the year's rates on the never-
+          married.
+      - name: total_divorce_rate
+        data_type: double
+        description: >-
+          Divorces per marriage, up to 50 years' duration, at the year's rates; NULL if a year of
+          marriages is lacking.
+      - name: partial_divorce_rate
+        data_type: double
+        description: "Divorces per marriage, summed over the durations whose marriages are known."
+      - name: divorces_covered
+        data_type: double
+        description: >-
+          Share, from 0 to 1, of the divorces up to 50 years' duration that partial_divorce_rate
+          covers.

@@ -1,0 +1,5 @@
+-- Grain: one row per area.
+select area, name, parent
+from {{ ref('stg_areas') }}
+where is_wanted and is_pending
+order by area

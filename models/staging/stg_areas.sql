@@ -1,0 +1,56 @@
+-- Grain: one row per area, whether or not this build computes it.
+with contents as (
+    select * from {{ source('raw', 'current_contents') }}
+),
+
+loaded as (
+    select
+        area,
+        -- A list of areas outranks the names that came with figures, and a newer load an older.
+        arg_max(name, (kind = 'areas', load, name)) as name,
+        arg_max(nullif(parent, area), (kind = 'areas', load, parent)) as stated_parent,
+        bool_or(kind <> 'areas') as has_figures
+    from contents
+    group by area
+),
+
+with_parents as (
+    select
+        *,
+        nullif(regexp_extract(area, '^([\pL\pN_][\pL\pN_ ./-]*)/[^/]+$', 1), '') as prefix,
+        coalesce(stated_parent, prefix) as parent
+    from loaded
+),
+
+-- Parts that together make up their parent. Subgroups may overlap each other and the regions, so
+-- they count only where there are no regions, and only if listed or plainly urban and rural.
+parts as (
+    select
+        area,
+        parent,
+        parent is not distinct from prefix as is_subgroup
+    from with_parents
+    where stated_parent is not null or area in (prefix || '/urban', prefix || '/rural')
+    qualify not is_subgroup or bool_and(is_subgroup) over (partition by parent)
+),
+
+everywhere as (
+    select area, name, parent, has_figures from with_parents
+    union all by name
+    select parent as area, false as has_figures
+    from parts
+    where parent not in (select area from loaded)
+    group by parent
+    having count(*) > 1
+)
+
+select
+    area,
+    coalesce(everywhere.name, countries.name, area) as name,
+    everywhere.parent,
+    has_figures,
+    area in (select area from parts) as is_part,
+    coalesce(list_contains({{ setting('areas') }}, area), true) as is_wanted,
+    area not in (select area from {{ source('build', 'kept_areas') }}) as is_pending
+from everywhere
+left join {{ ref('countries') }} as countries using (area)
