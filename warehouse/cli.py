@@ -1,5 +1,6 @@
 """The `lexis` command. Each command imports what it needs, so that the others start at once."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -213,6 +214,8 @@ def withdraw(
 
 
 def main() -> None:
+    # dbt makes millions of small objects; the default threshold spends seconds sweeping them.
+    gc.set_threshold(100_000, 20, 100)
     try:
         app(prog_name="lexis")
     except InputError as refusal:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from warehouse.settings import Settings
+from warehouse.store import manifest_cache
 from warehouse.store.errors import BuildError
 from warehouse.store.project import copy_project
 
@@ -59,9 +60,14 @@ class Dbt:
             "LEXIS_MEMORY_LIMIT": settings.memory_limit,
             "LEXIS_THREADS": str(settings.threads or os.cpu_count() or 1),
         }
-        self.manifest: Any = None
         advance("reading the models", 0, 1)
-        self.manifest = self.invoke("parse", "--no-write-json", "--no-partial-parse")
+        # A user's models may read the environment while they are parsed.
+        is_ours = settings.own_models is None
+        self.manifest: Any = manifest_cache.load(self.project) if is_ours else None
+        if self.manifest is None:
+            self.manifest = self.invoke("parse", "--no-write-json", "--no-partial-parse")
+            if is_ours:
+                manifest_cache.save(self.project, self.manifest)
 
     def relations(self) -> list[Relation]:
         return [

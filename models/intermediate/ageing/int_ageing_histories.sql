@@ -1,6 +1,6 @@
 -- Grain: one row per area and scenario, with the observed years that it starts from. The scenario
 -- is empty for the observed past itself.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 select area, '' as scenario, as_of, 0 as first_year, 9999 as base_year
 from {{ ref('int_series') }}

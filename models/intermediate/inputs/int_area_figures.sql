@@ -1,5 +1,5 @@
 -- Grain: one row per figure, given or summed, of the areas that this build computes.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 select *
 from {{ ref('stg_figures') }}

@@ -1,5 +1,5 @@
 -- Grain: one row per parent area and 1 January on which it and all its parts have a count.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with areas as (
     select * from {{ ref('stg_areas') }}

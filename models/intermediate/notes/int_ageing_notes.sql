@@ -1,5 +1,5 @@
 -- Grain: one row per note on ageing. A note's year is the start of the span.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with spans as (
     select * from {{ ref('ageing_factors') }}

@@ -1,5 +1,5 @@
 -- Grain: one row per note on how births and fertility were derived.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with births as (
     {{ from_all_data(ref('int_births')) }}

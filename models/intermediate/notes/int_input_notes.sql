@@ -1,5 +1,5 @@
 -- Grain: one row per note on what was loaded, and on what is lacking.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with areas as (
     select * from {{ ref('stg_areas') }} where is_pending

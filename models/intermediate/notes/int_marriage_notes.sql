@@ -1,5 +1,5 @@
 -- Grain: one row per note on marriage and divorce rates.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with coverage as (
     select * from {{ ref('int_coverage') }}

@@ -1,5 +1,5 @@
 -- Grain: one row per note on how deaths and life tables were derived.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with methods as (
     select distinct area, year, method from ({{ from_all_data(ref('int_deaths')) }})

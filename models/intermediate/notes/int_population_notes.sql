@@ -1,5 +1,5 @@
 -- Grain: one row per note on how a population or its migration was derived.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with coverage as (
     select * from {{ ref('int_coverage') }}

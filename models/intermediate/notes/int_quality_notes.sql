@@ -1,5 +1,5 @@
 -- Grain: one row per doubt about the figures themselves.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 with indicators as (
     select * from {{ ref('yearly_indicators') }}

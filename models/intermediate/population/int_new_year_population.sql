@@ -1,5 +1,5 @@
 -- Grain: one row per area, series, year, sex and age, counted or estimated.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='view') }}
 
 select
     area, as_of, year, sex, age, population, method, group_age, never_married_share, borders_change,
