@@ -79,3 +79,14 @@ def assert_same_marts(first, second, but=(), where="true"):
         condition = where if ("area", "VARCHAR") in columns else "true"
         sql = f"select * from {mart} where {condition} order by {keys}"
         assert_frame_equal(first.frame(sql), second.frame(sql), rtol=1e-9, atol=1e-8, obj=mart)
+
+
+def build(db, *paths, settings=None, **options):
+    """`lexis build` inside this process, which spares its start-up. Returns what it said."""
+    from warehouse.settings import load_settings
+    from warehouse.store import building
+
+    said = []
+    chosen, progress = load_settings(overrides=settings), building.Progress(said.append)
+    building.build(db, building.read_paths(paths, chosen, progress), chosen, progress, **options)
+    return "\n".join(said)

@@ -28,7 +28,7 @@ parts as (
     select
         area,
         parent,
-        parent is not distinct from prefix as is_subgroup
+        coalesce(parent = prefix, false) as is_subgroup
     from with_parents
     where stated_parent is not null or area in (prefix || '/urban', prefix || '/rural')
     qualify not is_subgroup or bool_and(is_subgroup) over (partition by parent)

@@ -61,7 +61,7 @@ def _fit(counts: Floats, membership: Floats, guide: Floats, penalty: float) -> F
     """Expected counts by age, for schedules that share their groups. Fisher scoring."""
     basis = _spline_basis(guide.shape[1])
     differences = np.diff(np.eye(basis.shape[1]), 2, axis=0)
-    roughness = penalty * differences.T @ differences + 1e-4 * np.eye(basis.shape[1])
+    roughness = penalty * differences.T @ differences + 1e-6 * np.eye(basis.shape[1])
     guide = guide * (counts.sum(axis=1) / (guide * membership.sum(axis=0)).sum(axis=1))[:, None]
     # Each product is taken schedule by schedule, so that none depends on its company.
     coefficients = np.zeros((len(counts), basis.shape[1], 1))

@@ -18,7 +18,7 @@ last_counts as (
         area,
         year as count_year,
         -- A yearly series of estimates is only waiting for its next one.
-        is_census or date is not null or years_since is distinct from 1 as is_occasional
+        is_census or date is not null or coalesce(years_since, 0) <> 1 as is_occasional
     from counts
     qualify row_number() over (partition by area order by year desc, date desc nulls last) = 1
 ),

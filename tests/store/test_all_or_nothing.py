@@ -1,0 +1,100 @@
+"""Whatever happens to a build, the warehouse opens with the old tables or the new ones."""
+
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+import duckdb
+import pytest
+
+from tests.support import COMMAND, ENVIRONMENT, Warehouse, lexis, write_csv
+
+
+def births_file(folder, year, births):
+    return write_csv(folder / f"{year}.csv", "area,year,births", [("X", year, births)])
+
+
+def start_build(db, file):
+    command = [*COMMAND, "build", file, "--db", db, "--select", "int_births"]
+    return subprocess.Popen(
+        command, env=ENVIRONMENT, stderr=subprocess.PIPE, text=True, cwd=db.parent
+    )
+
+
+def built_births(db):
+    return Warehouse(db).column("select total from intermediate.int_births order by year")
+
+
+@pytest.fixture(scope="module")
+def first(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("first")
+    lexis(
+        "build",
+        births_file(folder, 2000, 10),
+        "--db",
+        folder / "w.duckdb",
+        "--select",
+        "int_births",
+    )
+    return folder / "w.duckdb"
+
+
+@pytest.fixture
+def db(first, tmp_path):
+    return Path(shutil.copy(first, tmp_path))
+
+
+def test_every_mart_exists_after_a_first_partial_build(first, demo):
+    assert Warehouse(first).marts() == demo.marts()
+
+
+def test_a_killed_build_leaves_the_old_tables_and_the_next_one_works(db, tmp_path):
+    before, file = db.read_bytes(), births_file(tmp_path, 2001, 20)
+    work = tmp_path / ".w.duckdb.build"
+    # While it copies, while it loads, and while dbt writes.
+    for sign in (work, work / "lexis.duckdb.wal", work / "project" / "target" / "run"):
+        process = start_build(db, file)
+        while not sign.exists() and process.poll() is None:
+            time.sleep(0.002)
+        process.kill()
+        process.communicate()
+        assert process.returncode == -9
+        assert db.read_bytes() == before
+    lexis("build", file, "--db", db, "--select", "int_births")
+    assert built_births(db) == [10, 20]
+    assert not work.exists()
+
+
+def test_two_builds_at_once_both_land_while_a_reader_keeps_the_old_tables(db, tmp_path):
+    with duckdb.connect(db, read_only=True) as reader:
+        builds = [start_build(db, births_file(tmp_path, year, year)) for year in (2001, 2002)]
+        said = [process.communicate()[1] for process in builds]
+        assert [process.returncode for process in builds] == [0, 0], said
+        assert reader.execute("select total from intermediate.int_births").fetchall() == [(10,)]
+    assert built_births(db) == [10, 2001, 2002]
+
+
+def test_a_writer_is_not_overwritten(db, tmp_path):
+    with duckdb.connect(db):
+        failure = lexis("load", births_file(tmp_path, 2001, 20), "--db", db, status=1)
+    assert "open for writing in another program" in failure.stderr
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("area,year,births\nX,2001,-5\n", ["2", "negative"]),
+        ("area,year,births\nX,2001,5\nX,2001,6\n", ["3"]),
+        ("area,year,sex,births\nX,2001,3,5\n", ["2", "sex"]),
+        ("", ["empty"]),
+        ("<!DOCTYPE html><html><body>Sign in</body></html>", ["web page"]),
+    ],
+)
+def test_a_refused_file_changes_nothing(db, tmp_path, content, words):
+    before = db.read_bytes()
+    (tmp_path / "Population.txt").write_text(content)
+    good = births_file(tmp_path, 2002, 5)
+    refusal = lexis("build", good, "Population.txt", "--db", db, status=2, cwd=tmp_path).stderr
+    assert all(word in refusal for word in ["Population.txt", *words])
+    assert db.read_bytes() == before
