@@ -35,9 +35,10 @@
         select
             *,
             sum(population) over (by_age rows unbounded preceding) as up_to_age,
-            sum(population) over (
-                by_age rows between unbounded preceding and unbounded following
-            ) / 2 as half
+            population + coalesce(sum(population) over (
+                by_age rows between 1 following and unbounded following
+            ), 0) as from_age,
+            (up_to_age + from_age - population) / 2 as half
         from with_total
         window by_age as (partition by {{ keys | join(', ') }}, sex order by age)
     ),

@@ -17,6 +17,11 @@
     if({{ term }} < 0, 0, {{ term }})
 {%- endmacro %}
 
+{# A residual of persons that should be 0 is 0, and neither 1e-12 nor -0. #}
+{% macro without_rounding_noise(term) -%}
+    (round({{ term }}, 8) + 0)
+{%- endmacro %}
+
 {% macro integers(name, first, last) -%}
     (select unnest(generate_series({{ first }}, {{ last }}))::integer as {{ name }})
 {%- endmacro %}

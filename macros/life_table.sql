@@ -67,9 +67,7 @@
         select
             *,
             if(
-                bool_and(years_per_survivor is not null) over (
-                    by_age rows between unbounded preceding and unbounded following
-                ),
+                bool_and(years_per_survivor is not null) over (partition by {{ keys | join(', ') }}),
                 100000 * coalesce(product(1 - death_probability) over (
                     by_age rows between unbounded preceding and 1 preceding
                 ), 1),

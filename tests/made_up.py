@@ -9,6 +9,7 @@ from tests.support import write_csv
 SEXES = ("female", "male")
 AGES = np.arange(111)
 LABELS = [*map(str, range(110)), "110+"]
+AWKWARD_NAMES = ["=1+1", "<b>x</b>", "</script>", "a'); drop", "{{ 1 }}", "0301", "301", "NA"]
 HEADERS = {
     "population": "area,year,sex,age,population",
     "counts": "area,date,sex,age,source,population",
@@ -48,11 +49,12 @@ def stationary(births=1000.0):
 
 def one_year(people, rates, birth_rates, migration_rates):
     """A year by the age reached at its end: the next population, deaths, births by mother."""
-    by_mother = people[0] * birth_rates
-    origin = np.column_stack([by_mother.sum() * np.array([0.49, 0.51]), people[:, :-1]])
+    origin = np.column_stack([np.zeros(2), people[:, :-1]])
     origin[:, -1] += people[:, -1]
-    deaths = origin * (1 - np.exp(-rates))
-    return origin - deaths + origin * migration_rates, deaths, by_mother
+    staying = np.exp(-rates) + migration_rates
+    by_mother = birth_rates * (people + origin * staying)[0] / 2
+    origin[:, 0] = by_mother.sum() * np.array([0.49, 0.51])
+    return origin * staying, origin * (1 - np.exp(-rates)), by_mother
 
 
 def stable(total_fertility=2.0, migration_rates=0.0, size=1e6):

@@ -1,7 +1,6 @@
 """The `lexis` command. Each command imports what it needs, so that the others start at once."""
 
 import gc
-import os
 import sys
 from collections.abc import Sequence
 from enum import StrEnum
@@ -24,6 +23,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+fetch = typer.Typer(help="Download published tables.", no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(fetch, name="fetch")
 
 DB = Path("lexis.duckdb")
 Db = Annotated[Path, typer.Option("--db", envvar="LEXIS_DB", metavar="FILE", help="The warehouse.")]
@@ -46,6 +47,17 @@ Kind = Annotated[
 Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files or folders.")]
 
 
+# A script can give every command the same flags, those that it has no use for too.
+Unused = Annotated[str | None, typer.Option("--config", hidden=True)]
+UnusedList = Annotated[list[str] | None, typer.Option("--set", hidden=True)]
+
+
+class ExportFormat(StrEnum):
+    parquet = "parquet"
+    csv = "csv"
+    xlsx = "xlsx"
+
+
 class QueryFormat(StrEnum):
     table = "table"
     csv = "csv"
@@ -58,25 +70,6 @@ def _settings(
     from warehouse.settings import load_settings, parse_assignments
 
     return load_settings(config, parse_assignments(assignments or []), fallback)
-
-
-def _report_build(db: Path) -> None:
-    from warehouse.store.database import open_read_only
-
-    with open_read_only(db) as connection:
-        [(areas, warnings)] = connection.execute(
-            "select (select count(*) from areas), count(distinct (area, message)) "
-            "from data_notes where severity = 'warning'"
-        ).fetchall()
-        errors = connection.execute(
-            "select distinct area, message from data_notes where severity = 'error' order by all"
-        ).fetchall()
-    for area, message in errors[:10]:
-        terminal.tell(f"Error in the figures of {area}: {message}")
-    terminal.tell(
-        f"Built {db}. Areas: {areas:,}. Notes: {len(errors):,} errors and {warnings:,} warnings; "
-        "`lexis status` shows them."
-    )
 
 
 @app.command()
@@ -131,7 +124,7 @@ def build(
         building.build(
             db, readings, settings, progress, select=select or [], full_refresh=full_refresh
         )
-    _report_build(db)
+    terminal.tell_built(db)
 
 
 @app.command()
@@ -179,6 +172,8 @@ def query(
     sql: Annotated[str, typer.Argument(metavar="SQL", help="A query, or - for standard input.")],
     db: Db = DB,
     style: Annotated[QueryFormat, typer.Option("--format")] = QueryFormat.table,
+    config: Unused = None,
+    assignments: UnusedList = None,
 ) -> None:
     """Run a read-only query."""
     from warehouse.store.querying import run_query
@@ -188,7 +183,9 @@ def query(
 
 
 @app.command()
-def status(db: Db = DB, areas: Areas = None) -> None:
+def status(
+    db: Db = DB, areas: Areas = None, config: Unused = None, assignments: UnusedList = None
+) -> None:
     """List the loads and, per area, what is loaded, what was derived and what is missing."""
     from warehouse.store.status import read_status
 
@@ -210,7 +207,90 @@ def withdraw(
     with terminal.progress() as progress:
         building.build(db, [], settings, progress, withdraw=load)
     terminal.tell(f"Withdrew load {load}. Its files would load again if a build were given them.")
-    _report_build(db)
+    terminal.tell_built(db)
+
+
+@app.command()
+def report(
+    db: Db = DB,
+    out: Annotated[Path, typer.Option(metavar="FILE")] = Path("lexis-report.html"),
+    areas: Areas = None,
+    config: Unused = None,
+    assignments: UnusedList = None,
+) -> None:
+    """Write one HTML file of charts that works offline."""
+    from warehouse.outputs.report import write_report
+
+    count = write_report(db, out, areas or [])
+    terminal.tell(f"Wrote {out}, with {count:,} area{'s' * (count > 1)}.")
+
+
+@app.command()
+def export(
+    folder: Annotated[Path, typer.Argument(metavar="DIR")],
+    db: Db = DB,
+    style: Annotated[ExportFormat, typer.Option("--format")] = ExportFormat.parquet,
+    tables: Annotated[
+        list[str] | None, typer.Option("--table", metavar="NAME", help="Only this. Repeatable.")
+    ] = None,
+    areas: Areas = None,
+    config: Unused = None,
+    assignments: UnusedList = None,
+) -> None:
+    """Write the marts as files, with a data dictionary."""
+    from warehouse.outputs import export
+
+    with terminal.progress() as progress:
+        files = export.export(db, folder, style, progress.advance, tables or [], areas or [])
+    print(*files, sep="\n")
+
+
+@app.command()
+def publish(
+    url: Annotated[
+        str, typer.Argument(envvar="LEXIS_PUBLISH_URL", help="postgresql://USER@HOST/DATABASE")
+    ],
+    db: Db = DB,
+    schema: Annotated[str, typer.Option(metavar="NAME")] = "lexis",
+    config: Unused = None,
+    assignments: UnusedList = None,
+) -> None:
+    """Copy the marts to PostgreSQL, in one transaction."""
+    from warehouse.outputs import postgres
+
+    with terminal.progress() as progress:
+        tables, rows = postgres.publish(db, url, schema, progress.advance)
+    terminal.tell(f"Published {tables} tables, with {rows:,} rows, to schema {schema}.")
+
+
+@app.command()
+def docs(
+    db: Db = DB,
+    out: Annotated[Path, typer.Option(metavar="DIR")] = Path("lexis-docs"),
+    config: Config = None,
+    assignments: Assignments = None,
+) -> None:
+    """Write dbt's documentation site, with the lineage of every table."""
+    from warehouse.store.lineage import write_site
+    from warehouse.store.status import stored_settings
+
+    settings = _settings(config, assignments, stored_settings(db))
+    with terminal.progress() as progress:
+        print(write_site(db, out, settings, progress.advance))
+
+
+@fetch.command()
+def eurostat(
+    areas: Annotated[list[str], typer.Argument(metavar="AREA...", help="Codes, such as BG EL.")],
+    out: Annotated[Path, typer.Option(metavar="DIR")] = Path("eurostat"),
+    db: Annotated[str | None, typer.Option("--db", hidden=True)] = None,
+    config: Config = None,
+    assignments: Assignments = None,
+) -> None:
+    """Download the tables that a build needs from Eurostat."""
+    from warehouse.sources.eurostat_api import fetch_eurostat
+
+    print(*fetch_eurostat(areas, out, _settings(config, assignments), terminal.tell), sep="\n")
 
 
 def main() -> None:
@@ -221,9 +301,6 @@ def main() -> None:
     except InputError as refusal:
         terminal.tell(f"Refused: {refusal}")
         sys.exit(2)
-    except BuildError as failure:
+    except (BuildError, OSError) as failure:
         terminal.tell(str(failure))
         sys.exit(1)
-    except BrokenPipeError:
-        # The reader, such as `head`, has seen enough; keep Python's last flush quiet too.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -9,6 +9,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -22,6 +23,25 @@ QUIET_SECONDS = 5
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def tell_built(db: Path) -> None:
+    from warehouse.store.database import open_read_only
+
+    with open_read_only(db) as connection:
+        [(areas, warnings)] = connection.execute(
+            "select (select count(*) from areas), count(distinct (area, message)) "
+            "from data_notes where severity = 'warning'"
+        ).fetchall()
+        errors = connection.execute(
+            "select distinct area, message from data_notes where severity = 'error' order by all"
+        ).fetchall()
+    for area, message in errors[:10]:
+        tell(f"Error in the figures of {area}: {message}")
+    tell(
+        f"Built {db}. Areas: {areas:,}. Notes: {len(errors):,} errors and {warnings:,} warnings; "
+        "`lexis status` shows them."
+    )
 
 
 @contextmanager

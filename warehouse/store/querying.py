@@ -29,7 +29,7 @@ def _only_reads(connection: DuckDBPyConnection, sql: str) -> bool:
 
 
 @contextmanager
-def run_query(db: Path, sql: str) -> Iterator[DuckDBPyConnection]:
+def run_query(db: Path, sql: str, parameters: object = None) -> Iterator[DuckDBPyConnection]:
     """A connection holding the result of `sql`, to be fetched inside the block."""
     with open_read_only(db) as connection:
         connection.execute("set enable_external_access = false; set lock_configuration = true")
@@ -39,7 +39,7 @@ def run_query(db: Path, sql: str) -> Iterator[DuckDBPyConnection]:
             if not _only_reads(connection, sql):
                 cause = "the warehouse is read-only here, and this statement is not a query"
                 raise InputError("query", None, cause, "Use SELECT, DESCRIBE or SUMMARIZE.")
-            yield connection.execute(sql)
+            yield connection.execute(sql, parameters)
         except duckdb.Error as error:
             remedy = "`show tables` lists the tables, and `describe TABLE` a table's columns."
             raise InputError("query", None, str(error).strip(), remedy) from None

@@ -43,6 +43,6 @@ balances as (
 select
     area, as_of, year, sex, cohort, origin, deaths, end_population,
     -- A population carried forward as if closed says nothing about migration.
-    if(method = 'carried_without_migration', null, closing_population - origin + deaths) as net_migration,
+    if(method = 'carried_without_migration', null, {{ without_rounding_noise('closing_population - origin + deaths') }}) as net_migration,
     end_population - closing_population as territorial_change
 from balances

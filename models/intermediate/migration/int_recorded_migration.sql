@@ -29,10 +29,7 @@ schedule as (
 group_shares as (
     select
         first_age, end_age, age,
-        weight / sum(weight) over (
-            partition by first_age, end_age order by age
-            rows between unbounded preceding and unbounded following
-        ) as share
+        weight / (sum(weight::decimal(38, 18)) over (partition by first_age, end_age))::double as share
     from (select distinct age as first_age, coalesce(age + age_width, 111) as end_age from spread)
     inner join schedule on age >= first_age and age < end_age
 ),

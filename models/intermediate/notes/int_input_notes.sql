@@ -67,7 +67,7 @@ select area, year, kind, 'warning',
 from thinned
 union all
 select distinct area, year, kind, 'warning',
-    'Its ' || kind || ' are the sum of its parts. Check that none is lacking.'
+    'Its figures of ' || kind || ' are the sum of its parts. Check that none is lacking.'
 from {{ ref('int_summed_figures') }}
 union all
 select area, year, kind, 'warning', case
@@ -79,13 +79,13 @@ from coverage
 where missing_cells > 0 or has_absent_rows
 union all
 select area, year, kind, 'info',
-    'The ' || kind || ' of unknown age or sex are shared out in proportion to the known.'
+    'Figures of ' || kind || ' with unknown age or sex are shared out in proportion to the known.'
 from coverage
 where is_by_age and (of_unknown_age > 0 or of_unknown_sex > 0 and sexes = 2)
 union all
 select area, year, kind, 'warning', case
     when sexes = 1 then 'Only one sex is given for ' || kind || ', so there are no figures for both.'
-    else 'The ' || kind || ' are not split by sex, so only the tables with sex total can hold them.'
+    else 'The figures of ' || kind || ' are not split by sex, so only the tables with sex total can hold them.'
 end
 from coverage
 where (sexes = 1 and not has_unsexed and kind <> 'marriages')
@@ -100,7 +100,7 @@ where sexes > 0 and has_unsexed and is_by_age and kind in ('population', 'deaths
     )
 union all
 select area, year, kind, 'warning',
-    'The ' || kind || ' have no ages, or are open from below 45: only their total is used.'
+    'The figures of ' || kind || ' have no ages, or are open from below 45: only their total is used.'
 from coverage
 where kind in ('population', 'deaths') and not is_by_age
 union all

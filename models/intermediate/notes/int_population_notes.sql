@@ -48,12 +48,12 @@ from (
 anti join methods using (area, year)
 union all
 select area, year, kind, 'warning',
-    'The ' || kind || ' have no open age group and end under 100, so all higher ages are taken as empty.'
+    'The figures of ' || kind || ' have no open age group and end under 100, so all higher ages are taken as empty.'
 from coverage
 where kind in ('population', 'deaths') and is_by_age and open_age is null and last_age + widest_group <= 100
 union all
 select area, year, kind, 'warning',
-    'The ' || kind || ' are in wide age groups, or open from under 75, so their single ages are only a rough guess.'
+    'The figures of ' || kind || ' are in wide age groups, or open from under 75, so their single ages are only a rough guess.'
 from coverage
 where kind in ('population', 'deaths') and is_by_age and (widest_group > 10 or open_age < 75)
 union all
@@ -63,7 +63,7 @@ from {{ ref('int_yearly_totals') }}
 where net_migration is not null
 union all
 select area, year, kind, 'info',
-    'The ' || kind || ' are not split by both age and sex, so only yearly_indicators shows them.'
+    'The figures of ' || kind || ' are not split by both age and sex, so only yearly_indicators shows them.'
 from coverage
 where kind in ('immigration', 'emigration') and (not is_by_age or sexes = 0)
 union all

@@ -46,27 +46,41 @@ rebuilding_areas as (
         and case {{ setting('old_ages') }} when 'auto' then territory is not null when 'rebuilt' then true end
 ),
 
+candidates as (
+    select area, as_of, sex, year, age, group_age, method, population, rebuilt, rebuilt_by
+    from population
+    left join rebuilt_ages using (area, as_of, sex, year, age)
+    where age >= 80 and area in (select distinct area from oldest_cohorts)
+),
+
+-- Within a group, the deaths give the shape and the count gives the total.
+groups as (
+    select
+        area, as_of, sex, year, group_age,
+        if(
+            group_age >= 80 and count(rebuilt) = count(*),
+            {{ exact_sum('population') }} / nullif({{ exact_sum('rebuilt') }}, 0),
+            null
+        ) as scale
+    from candidates
+    where method = 'ungrouped'
+    group by area, as_of, sex, year, group_age
+),
+
+counts_in_groups as (
+    select distinct area, as_of, sex, year, true as is_in_groups
+    from groups
+    where group_age <= 85
+),
+
 old_ages as (
     select
         area, as_of, sex, year, age, rebuilt_by,
-        bool_or(method = 'ungrouped' and group_age < 85 and age < 110) over (
-            partition by area, as_of, sex, year
-        ) as is_in_groups,
-        case
-            when may_replace and not is_in_groups then rebuilt
-            -- Within a group, the deaths give the shape and the count gives the total.
-            when method = 'ungrouped' and group_age >= 80 and count(rebuilt) over in_group = count(*) over in_group
-                then rebuilt / nullif(sum(rebuilt) over in_group, 0) * sum(population) over in_group
-        end as rebuilt_population
-    from population
-    left join rebuilt_ages using (area, as_of, sex, year, age)
+        rebuilt * if(may_replace and is_in_groups is null, 1, scale) as rebuilt_population
+    from candidates
+    left join groups using (area, as_of, sex, year, group_age)
+    left join counts_in_groups using (area, as_of, sex, year)
     left join rebuilding_areas using (area)
-    semi join oldest_cohorts using (area, as_of, sex)
-    where age >= 80
-    window in_group as (
-        partition by area, as_of, sex, year, group_age order by age
-        rows between unbounded preceding and unbounded following
-    )
 )
 
 select

@@ -84,8 +84,10 @@ select
     coalesce(deaths_by_age.deaths, given_deaths) as deaths,
     if(
         next_year.is_taken_as_closed, null,
-        next_year.closing_population - populations.population - births.total
-        + coalesce(deaths_by_age.deaths, given_deaths)
+        {{ without_rounding_noise(
+            'next_year.closing_population - populations.population - births.total'
+            ' + coalesce(deaths_by_age.deaths, given_deaths)'
+        ) }}
     ) as net_migration,
     next_year.population - next_year.closing_population as territorial_change,
     coalesce((populations.population + next_year.closing_population) / 2, mid_year_population) as mean_population,

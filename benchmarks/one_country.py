@@ -1,0 +1,26 @@
+"""One country against dbt's fixed cost, and the start of the quick commands."""
+
+import tempfile
+from pathlib import Path
+
+from benchmarks.measuring import fixed_cost, lexis, real_countries
+from warehouse import sample
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        empty = fixed_cost(folder)
+        print(f"Empty tables: {empty}")
+        countries = {"Denmark": [file for file in sample.FILES if "denmark" in file.name]}
+        if real := real_countries():
+            countries |= {"Bulgaria": [real / "BGR"], "Sweden": [real / "SWE"]}
+        for country, paths in countries.items():
+            cost = lexis("build", *paths, "--db", folder / f"{country}.duckdb")
+            print(f"{country}: {cost}; {cost.seconds / empty.seconds:.2f} times the empty tables")
+        print(f"lexis --help: {lexis('--help')}")
+        print(f"lexis query: {lexis('query', 'from areas', '--db', folder / 'Denmark.duckdb')}")
+
+
+if __name__ == "__main__":
+    main()

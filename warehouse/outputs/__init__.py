@@ -1,0 +1,1 @@
+"""The report, exports and PostgreSQL. They read marts only."""

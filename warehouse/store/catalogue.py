@@ -1,0 +1,75 @@
+"""The marts of a built warehouse, with their columns, descriptions and keys."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+from duckdb import DuckDBPyConnection
+
+from warehouse.sources.errors import InputError
+from warehouse.store.project import PROJECT
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: str
+    description: str | None
+
+
+@dataclass(frozen=True)
+class Mart:
+    name: str
+    description: str | None
+    columns: list[Column]
+    key: list[str]  # empty where a column of the grain may be NULL, and for a user's own models
+
+    @property
+    def has_areas(self) -> bool:
+        return any(column.name == "area" for column in self.columns)
+
+
+def declared_marts() -> dict[str, dict[str, Any]]:
+    """Our marts as their YAML declares them, each with its folder as `subject`."""
+    return {
+        model["name"]: model | {"subject": path.parent.name}
+        for path in sorted((PROJECT / "models" / "marts").rglob("*.yml"))
+        for model in yaml.safe_load(path.read_bytes()).get("models", [])
+    }
+
+
+def _key(model: dict[str, Any]) -> list[str]:
+    for test in model.get("data_tests", []):
+        if isinstance(test, dict) and "grain" in test:
+            grain = test["grain"]["arguments"]
+            return [] if grain.get("optional") else list(grain["columns"])
+    return []
+
+
+def read_marts(connection: DuckDBPyConnection, db: Path) -> list[Mart]:
+    """Every table and view of schema main, a user's own models among them."""
+    tables = connection.execute(
+        """
+        select table_name, any_value(tables.table_comment),
+            list((column_name, data_type, column_comment) order by ordinal_position)
+        from information_schema.tables
+        join information_schema.columns using (table_catalog, table_schema, table_name)
+        where table_catalog = current_database() and table_schema = 'main'
+        group by table_name order by table_name
+        """
+    ).fetchall()
+    if not tables:
+        raise InputError(db, None, "nothing has been built yet", "Run `lexis build` first.")
+    declared = declared_marts()
+    return [
+        Mart(name, comment, [Column(*column) for column in columns], _key(declared.get(name, {})))
+        for name, comment, columns in tables
+    ]
+
+
+def require_areas(connection: DuckDBPyConnection, db: Path, wanted: list[str]) -> None:
+    built = {area for (area,) in connection.execute("select area from areas").fetchall()}
+    if unknown := [area for area in wanted if area not in built]:
+        cause = f"it has no area {', '.join(unknown)}"
+        raise InputError(db, None, cause, '`lexis query "from areas"` lists them.')

@@ -1,0 +1,21 @@
+"""dbt's documentation site for a warehouse."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from warehouse.settings import Settings
+from warehouse.store.database import DEFAULT_DB, open_read_only
+from warehouse.store.dbt_runner import Advance, Dbt
+
+
+def write_site(db: Path, folder: Path, settings: Settings, advance: Advance) -> Path:
+    """Write the site as one page that opens without a server, and return its path."""
+    open_read_only(db).close()
+    folder.mkdir(parents=True, exist_ok=True)
+    # dbt opens a database for writing even to describe it.
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        copy = Path(shutil.copyfile(db, Path(scratch).resolve() / DEFAULT_DB))
+        dbt = Dbt(copy, settings, advance)
+        dbt.invoke("docs", "generate", "--static")
+        return (dbt.project / "target" / "static_index.html").replace(folder / "index.html")
