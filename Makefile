@@ -32,5 +32,8 @@ format: install
 bench: install
 	$(BIN)/python -m benchmarks
 
+manual: install
+	$(BIN)/python scripts/write_manual.py
+
 clean:
 	rm -rf .venv target logs dist
