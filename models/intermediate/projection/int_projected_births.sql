@@ -1,2 +1,6 @@
--- Empty until the projection fills it; the ageing models read its columns.
-select ''::varchar area, ''::varchar scenario, 0 as year, 0 age, 0::double births where false
+-- Grain: one row per area, scenario, year and age of the mother.
+{{ config(materialized='view') }}
+
+select area, scenario, year, age, births_by_mother as births
+from {{ ref('int_projected_years') }}
+where sex = 'female' and age between 12 and 55

@@ -1,2 +1,11 @@
--- Empty until the projection fills it; the ageing models read its columns.
-select ''::varchar area, ''::varchar scenario, 0 as year, ''::varchar sex, 0 cohort, 0::double births, 0::double deaths, 0::double net_migration where false
+-- Grain: one row per area, scenario, year, sex and cohort. The oldest takes in all older ones.
+{{ config(materialized='view') }}
+
+select
+    area, scenario, year, sex,
+    year - age as cohort,
+    births,
+    cohort_deaths as deaths,
+    net_migration
+from {{ ref('int_projected_years') }}
+where scenario is not null

@@ -13,6 +13,8 @@ with notes as (
     select * from {{ ref('int_quality_notes') }}
     union all by name
     select * from {{ ref('int_ageing_notes') }}
+    union all by name
+    select * from {{ ref('int_forecast_notes') }}
 )
 
 select distinct area, year::integer as year, kind, severity, message

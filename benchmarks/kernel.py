@@ -1,0 +1,119 @@
+"""The simulation's speed beside plain NumPy's, in path-years: one path advanced by one year.
+
+    python -m benchmarks.kernel
+
+The country is the sample's Denmark. The town is synthetic: the same rates on 2,000 people.
+"""
+
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import duckdb
+import numpy as np
+
+from warehouse import sample
+from warehouse.bridge.histories import stream_bases
+from warehouse.demography.forecast.calibrated import fit_calibrated
+from warehouse.demography.forecast.process import QUANTILES, Process
+from warehouse.demography.forecast.simulation import simulate
+
+YEARS, PATHS = 25, 2000
+MANY_PATHS, BUILD_PATHS = 20_000, 100_000
+
+
+def plain_numpy(paths: int) -> None:
+    """The yardstick: random rates, deaths and births, and quantiles by age and sex.
+
+    It does less than the kernel, having no migration, life tables, totals or indicators.
+    """
+    random = np.random.default_rng(0)
+    age, mothers = np.arange(111), slice(12, 56)
+    log_mortality = np.log(np.minimum(2e-4 + np.outer([2e-5, 5e-5], np.exp(0.098 * age)), 0.8))
+    log_fertility = np.log(0.11) - ((age[mothers] - 28) / 5.5) ** 2 / 2
+    loadings = np.cos(np.outer(np.arange(4), age) * np.pi / 111) / 50
+    start = 40_000 * np.exp(-np.exp(log_mortality).cumsum(axis=1))
+    people, scores = np.tile(start.astype(np.int64), (paths, 1, 1)), np.zeros((paths, 3, 4))
+    for _ in range(YEARS):
+        scores = 0.95 * scores + random.standard_normal(scores.shape)
+        fertility = np.exp(log_fertility + scores[:, 2] @ loadings[:, mothers])
+        births = random.binomial(people[:, 0, mothers], fertility).sum(axis=1)
+        girls = random.binomial(births, 1 / 2.05)
+        alive = random.binomial(people, np.exp(-np.exp(log_mortality + scores[:, :2] @ loadings)))
+        people[..., 1:] = alive[..., :-1]
+        people[..., -1] += alive[..., -1]
+        people[:, 0, 0], people[:, 1, 0] = girls, births - girls
+        np.quantile(people, QUANTILES, axis=0)
+
+
+def seconds(run: Callable[[], object], clock: Callable[[], float], repeats: int = 3) -> float:
+    """The best of a few runs, since other work on the machine only ever adds time."""
+    times = []
+    for _ in range(repeats):
+        began = clock()
+        run()
+        times.append(clock() - began)
+    return min(times)
+
+
+def build_seconds(db: Path, paths: int, threads: int) -> float:
+    settings = ["areas=DK", f"forecast.paths={paths}", f"forecast.horizon={YEARS - 1}"]
+    command = [sys.executable, "-m", "warehouse", "build", *map(str, sample.FILES), "--db", str(db)]
+    command += [
+        "--full-refresh",
+        *(f"--set={value}" for value in (*settings, f"threads={threads}")),
+    ]
+    return seconds(
+        lambda: subprocess.run(command, check=True, capture_output=True), time.perf_counter, 2
+    )
+
+
+def denmark(db: Path) -> Process:
+    with duckdb.connect(db, read_only=True) as connection:
+        tables = (
+            connection.table(f"intermediate.int_forecast_{name}") for name in ("bases", "history")
+        )
+        [base] = stream_bases(connection, *tables)
+    return fit_calibrated(base.history, YEARS)[0]
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        db = Path(scratch) / "lexis.duckdb"
+        extra = [
+            -build_seconds(db, PATHS, threads) + build_seconds(db, PATHS + BUILD_PATHS, threads)
+            for threads in (1, 2)
+        ]
+        country = denmark(db)
+    town = country._replace(population=country.population * 2000 / country.population.sum())
+
+    baseline = 4000 * YEARS / seconds(lambda: plain_numpy(4000), time.process_time, 2)
+    print(f"Plain NumPy: {baseline:,.0f} path-years per CPU second")
+    for name, process in (("a country", country), ("a synthetic town", town)):
+        speed = PATHS * YEARS / seconds(partial(simulate, process, PATHS, 1), time.process_time)
+        print(f"calibrated, {name}: {speed / baseline:.1f} times that")
+    print(
+        f"The extra paths of a whole build: {BUILD_PATHS * YEARS / extra[0] / baseline:.1f} times"
+    )
+
+    for paths in (PATHS, MANY_PATHS):
+        one, two = (
+            seconds(partial(simulate, country, paths, 1, threads=threads), time.perf_counter, 5)
+            for threads in (1, 2)
+        )
+        print(f"Two threads against one, {paths:,} paths: {one / two:.2f} times")
+    print(f"Two threads against one, the build's extra paths: {extra[0] / extra[1]:.2f} times")
+
+    tracemalloc.start()
+    simulate(country, MANY_PATHS, 1)
+    print(f"Peak memory of {MANY_PATHS:,} paths: {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB")
+    tracemalloc.stop()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,38 @@
+models:
+  - name: mortality_laws
+    description: >-
+      A smoothing spline and two parametric laws, fitted to each year's deaths. One row per area,
+      year, sex and law.
+    data_tests:
+      - grain:
+          arguments:
+            columns: [area, year, sex, law]
+      - sound_figures:
+          name: sound_figures_mortality_laws
+          arguments:
+            rules:
+              - rmse >= 0 and all_ages_rmse >= 0
+              - parameters is not null or not converged
+    columns:
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - name: law
+        data_type: varchar
+        description: "spline, gompertz_makeham (fitted to ages 30 to 99) or three_part (Thiele)."
+      - name: parameters
+        data_type: varchar
+        description: >-
+          A JSON object of rates per person-year, slopes per year and ages in years; for the spline,
+          points on its curve. NULL where deaths are too few.
+      - name: rmse
+        data_type: double
+        description: >-
+          Root mean square error of the log death rate at ages 30 to 99, weighted by deaths; 0.05 is
+          about 5%.
+      - name: all_ages_rmse
+        data_type: double
+        description: "The same error, of the log death rate, at ages 0 to 99."
+      - name: converged
+        data_type: boolean
+        description: "Whether the fit reached a maximum of the likelihood."

@@ -1,0 +1,105 @@
+"""The settings and int_forecast_history as Python objects, and arrays as rows again."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from warehouse.bridge.areas import stream_areas
+from warehouse.demography.history import History, Note
+from warehouse.demography.life_table import AGES, FEMALE, Floats
+from warehouse.settings import Settings
+
+NOTE_FIELDS = [("severity", pa.string()), ("message", pa.string())]
+
+
+class Base(NamedTuple):
+    """One area as seen from one base year, and what is wanted from there."""
+
+    area: str
+    history: History
+    is_forecast: bool
+    is_backtest: bool
+
+
+def read_settings(stg_settings: DuckDBPyRelation) -> Settings:
+    [(text,)] = stg_settings.select("settings").fetchall()
+    return Settings.model_validate_json(text)
+
+
+def _history(rows: pa.Table, base_year: int) -> History:
+    year = rows["year"].to_numpy()
+    first_year = min(year.min(), base_year - 1)
+    is_male = pc.equal(rows["sex"], "male").to_numpy().astype(int)
+    cells = (year - first_year, is_male, rows["age"].to_numpy())
+
+    def column(name: str) -> Floats:
+        values = np.full((base_year - first_year + 1, 2, AGES), np.nan)
+        values[cells] = rows[name].cast(pa.float64()).to_numpy()
+        return values
+
+    population = column("population")
+    return History(
+        base_year=base_year,
+        base_population=population[-1],
+        population=population[:-1],
+        deaths=column("deaths")[:-1],
+        exposure=column("exposure")[:-1],
+        death_rate=column("smoothed_death_rate")[:-1],
+        net_migration=column("net_migration")[:-1],
+        births=column("births")[:-1, :, 0],
+        fertility_rate=column("fertility_rate")[:-1, FEMALE],
+    )
+
+
+def stream_bases(
+    connection: DuckDBPyConnection, bases: DuckDBPyRelation, history: DuckDBPyRelation
+) -> Iterator[Base]:
+    """Each row of int_forecast_bases with its history, one area in memory at a time."""
+    for tables in stream_areas(connection, {"bases": bases, "history": history}):
+        rows = tables["history"]
+        for base in tables["bases"].sort_by("base_year").to_pylist():
+            own = rows.filter(pc.equal(rows["base_year"], base["base_year"]))
+            past = _history(own, base["base_year"])
+            yield Base(base["area"], past, base["is_forecast"], base["is_backtest"])
+
+
+def long_rows(
+    schema: pa.Schema,
+    labels: Mapping[str, Any],
+    axes: Mapping[str, Sequence[Any]],
+    figures: Mapping[str, Floats],
+) -> pa.Table:
+    """A row for each cell of arrays shaped like `axes`, with `labels` on every row.
+
+    NaN and infinity become null, as does every other column of the schema.
+    """
+    shape = tuple(len(values) for values in axes.values())
+    positions = np.indices(shape, dtype=np.int32).reshape(len(shape), -1)
+    size = positions.shape[1]
+    columns = {}
+    for name, value in labels.items():
+        columns[name] = pa.repeat(pa.scalar(value, schema.field(name).type), size)
+    for (name, values), position in zip(axes.items(), positions, strict=True):
+        columns[name] = pa.array(values, schema.field(name).type).take(position)
+    for name, array in figures.items():
+        cells = np.broadcast_to(array, shape).ravel()
+        columns[name] = pa.array(cells, mask=~np.isfinite(cells))
+    return pa.table(
+        [columns[f.name] if f.name in columns else pa.nulls(size, f.type) for f in schema],
+        schema=schema,
+    )
+
+
+def note_rows(
+    schema: pa.Schema, labels: Mapping[str, Any], subject: str, notes: Iterable[Note]
+) -> pa.Table:
+    """Notes as rows of a model's own table, each a sentence about `subject`."""
+    rows = [
+        {**labels, "severity": severity, "message": f"{subject}: {message}."}
+        for severity, message in notes
+    ]
+    return pa.Table.from_pylist(rows, schema)
