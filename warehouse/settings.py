@@ -17,10 +17,10 @@ from pydantic import (
 
 from warehouse.scenarios import DEFAULT_SCENARIOS, Scenario
 from warehouse.sources.errors import InputError
-from warehouse.sources.options import SourceSettings
+from warehouse.sources.options import Limits, SourceSettings
 
 DEFAULT_CONFIG = Path("lexis.yml")
-DEEPEST_NESTING = 64
+DEEPEST_NESTING = Limits().nesting
 
 
 def _as_list(value: Any) -> Any:
@@ -122,6 +122,11 @@ class Population(Section):
     )
 
 
+class AllLimits(Limits):
+    horizon: int = Field(150, gt=0, description="The longest `forecast.horizon`.")
+    paths: int = Field(1_000_000, gt=0, description="The most `forecast.paths`.")
+
+
 class WorkingAge(Section):
     male: AgeRange = Field((18, 64), description="First and last working age of men.")
     female: AgeRange = Field((18, 61), description="First and last working age of women.")
@@ -155,6 +160,14 @@ class Settings(SourceSettings):
         pattern=r"(?i)^\d+(\.\d+)? ?[KMGT]i?B$",
         description="What DuckDB may hold in memory before it spills to disk.",
     )
+    limits: AllLimits = AllLimits()
+
+    @model_validator(mode="after")
+    def _within_limits(self) -> Self:
+        for name in ("horizon", "paths"):
+            if getattr(self.forecast, name) > (limit := getattr(self.limits, name)):
+                raise ValueError(f"forecast.{name} is past the limit of {limit:,} (limits.{name})")
+        return self
 
     def shaping_results(self) -> dict[str, Any]:
         """The settings on which a built area's figures depend."""
