@@ -15,9 +15,9 @@ counts as (
         {% for count in ['end_population', 'years_lived', 'births', 'deaths', 'migration', 'held_births'] %}
             women.{{ count }} + men.{{ count }} as {{ count }},
         {% endfor %}
-        {% for world in ageing_worlds().split() %}
-            women.population_{{ world }} + men.population_{{ world }} as population_{{ world }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for world in ageing_worlds().split() %}
+        women.population_{{ world }} + men.population_{{ world }} as population_{{ world }}{{ ',' if not loop.last }}
+    {% endfor %}
     from (select * from by_sex where sex = 'female') as women
     inner join (select * from by_sex where sex = 'male') as men using (area, scenario, start_year, end_year, age)
 ),
@@ -44,9 +44,9 @@ totals as (
         sum(midpoint * start_population) / start_total as start_mean_age,
         sum(midpoint * end_population) / end_total as end_mean_age,
         nullif({{ strict_sum('rescaled_population') }}, 0) as rescaled_total,
-        {% for world in ageing_worlds().split() %}
-            nullif(sum(population_{{ world }}), 0) as total_{{ world }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for world in ageing_worlds().split() %}
+        nullif(sum(population_{{ world }}), 0) as total_{{ world }}{{ ',' if not loop.last }}
+    {% endfor %}
     from groups
     group by {{ span() }}
     having start_total > 0 and end_total > 0
@@ -59,9 +59,9 @@ shares as (
         start_population / start_total as start_share,
         end_population / end_total as end_share,
         rescaled_population / rescaled_total as rescaled_share,
-        {% for world in ageing_worlds().split() %}
-            population_{{ world }} / total_{{ world }} as share_{{ world }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for world in ageing_worlds().split() %}
+        population_{{ world }} / total_{{ world }} as share_{{ world }}{{ ',' if not loop.last }}
+    {% endfor %}
     from groups
     inner join totals using ({{ span() }})
 )

@@ -11,12 +11,12 @@ intensities as materialized (
     select
         area, scenario, sex, start_year,
         list(start_population order by age) as start_population,
-        {% for events, base in [('deaths', 'origin'), ('migration', 'origin'), ('births_by_mother', 'mean_women')] %}
-            {
-                'intensity': list(if({{ base }} >= 0.01, {{ events }} / {{ base }}, 0) order by age),
-                'persons': list(if({{ base }} >= 0.01, 0, {{ events }}) order by age)
-            } as {{ events }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for events, base in [('deaths', 'origin'), ('migration', 'origin'), ('births_by_mother', 'mean_women')] %}
+        {
+            'intensity': list(if({{ base }} >= 0.01, {{ events }} / {{ base }}, 0) order by age),
+            'persons': list(if({{ base }} >= 0.01, 0, {{ events }}) order by age)
+        } as {{ events }}{{ ',' if not loop.last }}
+    {% endfor %}
     from accounts
     group by area, scenario, sex, start_year
     having count(migration + births_by_mother) = 19
@@ -52,10 +52,10 @@ advanced as (
             from advanced
             inner join intensities as own
                 on (advanced.area, advanced.scenario, advanced.sex, year)
-                = (own.area, own.scenario, own.sex, own.start_year)
+                    = (own.area, own.scenario, own.sex, own.start_year)
             inner join intensities as earlier
                 on (advanced.area, advanced.scenario, advanced.sex, year - span)
-                = (earlier.area, earlier.scenario, earlier.sex, earlier.start_year)
+                    = (earlier.area, earlier.scenario, earlier.sex, earlier.start_year)
             where year < advanced.start_year + span
         ),
 
@@ -95,9 +95,9 @@ side_by_side as (
         area, scenario, sex, start_year,
         year as end_year,
         any_value(births) filter (world = 'held') as held_births,
-        {% for world in ageing_worlds().split() %}
-            any_value(population) filter (world = '{{ world }}') as population_{{ world }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for world in ageing_worlds().split() %}
+        any_value(population) filter (world = '{{ world }}') as population_{{ world }}{{ ',' if not loop.last }}
+    {% endfor %}
     from advanced
     where year = start_year + span
     group by all

@@ -34,7 +34,11 @@ given as (
 
 spans as (
     select area, sex, start_year, end_year, coalesce(max(open_age), 90) as open_age
-    from (select * from from_triangles union all by name select * from given)
+    from (
+        select * from from_triangles
+        union all by name
+        select * from given
+    )
     group by all
 ),
 
@@ -59,7 +63,8 @@ populations as (
 ),
 
 origins as (
-    select area, sex, start_year, end_year, least(age + end_year - start_year, open_age) as age, sum(population) as origin
+    select
+        area, sex, start_year, end_year, least(age + end_year - start_year, open_age) as age, sum(population) as origin
     from starts
     group by all
 )

@@ -29,7 +29,9 @@ cells as (
         figures.value * case
             when kind = 'births_by_age' then 1
             when figures.age_width is null then greatest(50 - figures.age, 1)
-            else figures.age + figures.age_width - greatest(figures.age, if(figures.age + figures.age_width > 15, 15, 10))
+            else figures.age
+                + figures.age_width
+                - greatest(figures.age, if(figures.age + figures.age_width > 15, 15, 10))
                 + if(figures.age between 10 and 14 and figures.age + figures.age_width > 15, 15 - figures.age, 0)
         end as value
     from figures

@@ -70,8 +70,8 @@ nearest_years as (
     inner join whole_years using (area, as_of)
     where abs(year - pattern_year) <= 10
     qualify row_number() over (
-        partition by area, as_of, year order by abs(year - pattern_year), pattern_year
-    ) = 1
+            partition by area, as_of, year order by abs(year - pattern_year), pattern_year
+        ) = 1
 ),
 
 patterns as (

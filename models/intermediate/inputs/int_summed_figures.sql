@@ -31,8 +31,8 @@ part_figures as (
     from {{ ref('stg_figures') }} as figures
     inner join parts using (area)
     where kind in (
-        'population', 'deaths', 'births', 'births_by_month', 'births_by_age', 'marriages', 'divorces'
-    )
+            'population', 'deaths', 'births', 'births_by_month', 'births_by_age', 'marriages', 'divorces'
+        )
 ),
 
 own_years as (
@@ -82,7 +82,7 @@ layouts as (
 ),
 
 alike_years as (
-    select whole, kind, year, list({'first': first_age, 'beyond': end_age}) as age_ranges
+    select whole, kind, year, list({ 'first': first_age, 'beyond': end_age }) as age_ranges
     from layouts
     group by whole, kind, year
     having count(*) = any_value(parts) and count(distinct layout) = 1
@@ -105,9 +105,9 @@ from cells
 inner join alike_years using (whole, kind, year)
 -- A part that spans a cell's ages but lacks the cell has other age groups, or a gap.
 qualify bool_and(
-    age is null
-    or sex = 'unknown'
-    or marital_status is not distinct from 'unknown'
-    or (age_width is not distinct from 1 and {{ setting('absent_rows_are_zero') }})
-    or parts_with_cell >= len([1 for ages in age_ranges if age >= ages.first and age < ages.beyond])
-) over (partition by whole, kind, year)
+        age is null
+        or sex = 'unknown'
+        or marital_status is not distinct from 'unknown'
+        or (age_width is not distinct from 1 and {{ setting('absent_rows_are_zero') }})
+        or parts_with_cell >= len([1 for ages in age_ranges if age >= ages.first and age < ages.beyond])
+    ) over (partition by whole, kind, year)

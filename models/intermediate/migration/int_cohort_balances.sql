@@ -9,7 +9,8 @@ cohort_deaths as (
 ),
 
 starts as (
-    select area, as_of, year, sex, year - least(age + 1, 110) as cohort, {{ strict_sum('population') }} as start_population
+    select
+        area, as_of, year, sex, year - least(age + 1, 110) as cohort, {{ strict_sum('population') }} as start_population
     from population
     group by all
 ),
@@ -43,6 +44,7 @@ balances as (
 select
     area, as_of, year, sex, cohort, origin, deaths, end_population,
     -- A population carried forward as if closed says nothing about migration.
-    if(method = 'carried_without_migration', null, {{ without_rounding_noise('closing_population - origin + deaths') }}) as net_migration,
+    if(method = 'carried_without_migration', null, {{ without_rounding_noise('closing_population - origin + deaths') }})
+        as net_migration,
     end_population - closing_population as territorial_change
 from balances

@@ -39,7 +39,11 @@ pieces as (
     select
         area, as_of, kind, year, sex,
         greatest(
-            if(age_width is null, year - group_shares.age - birthday_to_come, coalesce(cohort, year - group_shares.age - birthday_to_come)),
+            if(
+                age_width is null,
+                year - group_shares.age - birthday_to_come,
+                coalesce(cohort, year - group_shares.age - birthday_to_come)
+            ),
             year - 110
         ) as cohort,
         value * factor * share / 2 as persons
@@ -53,8 +57,8 @@ by_sex as (
     from pieces
     inner join (
         values
-            ('female', 'female', 1.0), ('male', 'male', 1.0), ('total', 'total', 1.0),
-            ('total', 'female', 0.5), ('total', 'male', 0.5)
+        ('female', 'female', 1.0), ('male', 'male', 1.0), ('total', 'total', 1.0),
+        ('total', 'female', 0.5), ('total', 'male', 0.5)
     ) as sexes (given_sex, sex, sex_share) on pieces.sex = sexes.given_sex
 ),
 

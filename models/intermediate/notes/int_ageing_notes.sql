@@ -9,29 +9,42 @@ border_changes as (
     select area, year + 1 as change_year from {{ ref('int_yearly_totals') }} where abs(territorial_change) > 0.01
 )
 
-select area, start_year as year, 'ageing' as kind, 'info' as severity,
-    printf('Causes of ageing over %d years are NULL: they need populations, deaths, births and births by age ', end_year - start_year)
+select
+    area, start_year as year, 'ageing' as kind, 'info' as severity,
+    printf(
+        'Causes of ageing over %d years are NULL: they need populations, deaths, births and births by age ',
+        end_year - start_year
+    )
     || 'for the span and for as many years before it.' as message
 from spans
 where from_held_rates is null
 union all
-select area, start_year, 'ageing', 'info',
+select
+    area, start_year, 'ageing', 'info',
     printf('Over %d years, the split into births, deaths and migration is unstable for a sex. ', end_year - start_year)
     || 'Quote from_fertility_change and its siblings.'
 from spans
 where not is_stable
 union all
-select area, start_year, 'ageing', 'warning', 'A span of ageing crosses a change of territory, which it counts with migration.'
+select
+    area,
+    start_year,
+    'ageing',
+    'warning',
+    'A span of ageing crosses a change of territory, which it counts with migration.'
 from spans
 inner join border_changes using (area)
 where change_year > start_year and change_year <= end_year
 union all
-select area, null, 'ageing', 'info',
+select
+    area, null, 'ageing', 'info',
     'Some causes of projected ageing are NULL: they need the observed years of one span before the base year.'
 from {{ ref('projected_ageing') }}
 where from_held_rates is null
 union all
-select area, year, 'cohort_accounts', 'warning',
-    'Cohort accounts are not used: they need five-year groups from 0 for each sex, a span of whole five years, and a population at both ends.'
+select
+    area, year, 'cohort_accounts', 'warning',
+    'Cohort accounts are not used: they need five-year groups from 0 for each sex, a span of whole five years, '
+    || 'and a population at both ends.'
 from (select *, year as start_year from {{ ref('int_area_figures') }} where kind = 'cohort_accounts')
 anti join {{ ref('ageing_headcounts') }} using (area, sex, start_year, end_year)

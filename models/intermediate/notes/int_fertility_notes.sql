@@ -21,22 +21,26 @@ births_by_age as (
     select area, year, total as by_age from {{ ref('int_coverage') }} where kind = 'births_by_age'
 )
 
-select area, year, 'fertility_rates' as kind, 'warning' as severity,
+select
+    area, year, 'fertility_rates' as kind, 'warning' as severity,
     'There are no births by age, so the rates of the nearest year are scaled to the total births.' as message
 from years
 where is_scaled
 union all
-select area, year, 'fertility_rates', 'info',
+select
+    area, year, 'fertility_rates', 'info',
     'Groups of mothers'' ages are split into single ages by a smooth curve. Each keeps its births, or its mean rate.'
 from years
 where is_ungrouped
 union all
-select area, year, 'fertility_rates', 'warning',
+select
+    area, year, 'fertility_rates', 'warning',
     'The total fertility rate is NULL: it needs births, and women at both ends of the year, at every age from 15 to 49.'
 from years
 where has_gaps
 union all
-select area, year, 'fertility_rates', 'info',
+select
+    area, year, 'fertility_rates', 'info',
     'The total fertility rate leaves out ages without women, and unknown rates under 15 or from 50.'
 from years
 where leaves_ages_out and not has_gaps
@@ -49,7 +53,8 @@ select area, year, 'births', 'info', 'Total births are the sum of ' || total_fro
 from births
 where total_from <> 'births'
 union all
-select area, year, 'births_by_age', if(abs(by_age - total) > 0.01 * total, 'warning', 'info'),
+select
+    area, year, 'births_by_age', if(abs(by_age - total) > 0.01 * total, 'warning', 'info'),
     printf('Births by age are %+.2f%% against total births. Both are used as given.', 100 * (by_age - total) / total)
 from births
 inner join births_by_age using (area, year)

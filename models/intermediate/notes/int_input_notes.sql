@@ -62,36 +62,42 @@ select area, null, 'areas', 'warning', 'Loaded, but left out of the marts by the
 from areas
 where not is_wanted
 union all
-select area, year, kind, 'warning',
+select
+    area, year, kind, 'warning',
     'The newest load of ' || kind || ' holds much less detail than one that it replaces. See revisions.'
 from thinned
 union all
-select distinct area, year, kind, 'warning',
+select distinct
+    area, year, kind, 'warning',
     'Its figures of ' || kind || ' are the sum of its parts. Check that none is lacking.'
 from {{ ref('int_summed_figures') }}
 union all
-select area, year, kind, 'warning', case
-    when missing_cells > 0 then 'Some cells of ' || kind || ' are missing, so what depends on them is NULL.'
-    else 'Some ages of ' || kind || ' have no row, so what depends on them is NULL. '
-        || 'If they are zeros, set absent_rows: zero.'
-end
+select
+    area, year, kind, 'warning', case
+        when missing_cells > 0 then 'Some cells of ' || kind || ' are missing, so what depends on them is NULL.'
+        else 'Some ages of ' || kind || ' have no row, so what depends on them is NULL. '
+            || 'If they are zeros, set absent_rows: zero.'
+    end
 from coverage
 where missing_cells > 0 or has_absent_rows
 union all
-select area, year, kind, 'info',
+select
+    area, year, kind, 'info',
     'Figures of ' || kind || ' with unknown age or sex are shared out in proportion to the known.'
 from coverage
 where is_by_age and (of_unknown_age > 0 or of_unknown_sex > 0 and sexes = 2)
 union all
-select area, year, kind, 'warning', case
-    when sexes = 1 then 'Only one sex is given for ' || kind || ', so there are no figures for both.'
-    else 'The figures of ' || kind || ' are not split by sex, so only the tables with sex total can hold them.'
-end
+select
+    area, year, kind, 'warning', case
+        when sexes = 1 then 'Only one sex is given for ' || kind || ', so there are no figures for both.'
+        else 'The figures of ' || kind || ' are not split by sex, so only the tables with sex total can hold them.'
+    end
 from coverage
 where (sexes = 1 and not has_unsexed and kind <> 'marriages')
     or (sexes = 0 and is_by_age and kind in ('population', 'deaths'))
 union all
-select area, year, kind, 'warning',
+select
+    area, year, kind, 'warning',
     'Some ages of ' || kind || ' are split by sex and some are not, so the figures by age are NULL.'
 from coverage
 where sexes > 0 and has_unsexed and is_by_age and kind in ('population', 'deaths')
@@ -99,27 +105,33 @@ where sexes > 0 and has_unsexed and is_by_age and kind in ('population', 'deaths
         select (area, kind, year) from {{ ref('int_area_figures') }} where sex = 'total' and age is not null
     )
 union all
-select area, year, kind, 'warning',
+select
+    area, year, kind, 'warning',
     'The figures of ' || kind || ' have no ages, or are open from below 45: only their total is used.'
 from coverage
 where kind in ('population', 'deaths') and not is_by_age
 union all
-select area, null, 'population', 'warning',
+select
+    area, null, 'population', 'warning',
     'No population by age and sex is loaded. Rates, life tables, ageing and forecasts need it.'
 from kinds_held
 where not has_population
 union all
-select area, null, 'deaths', 'warning',
+select
+    area, null, 'deaths', 'warning',
     'No deaths by age and sex are loaded. Life tables, net migration, the causes of ageing and forecasts need them.'
 from kinds_held
 where has_population and not has_deaths
 union all
-select area, null, 'births', 'warning',
-    'No births are loaded. Birth rates need them, and so do net migration and the causes of ageing unless nobody is born.'
+select
+    area, null, 'births', 'warning',
+    'No births are loaded. Birth rates need them, '
+    || 'and so do net migration and the causes of ageing unless nobody is born.'
 from kinds_held
 where has_population and not has_births
 union all
-select area, null, 'births_by_age', 'warning',
+select
+    area, null, 'births_by_age', 'warning',
     'No births by age of the mother are loaded. Fertility rates, reproduction, the causes of ageing, '
     || 'projections and forecasts need births_by_age or fertility_rates.'
 from kinds_held

@@ -9,24 +9,30 @@ indicators as (
     select * from {{ ref('yearly_indicators') }}
 )
 
-select area, year, 'marriages' as kind, 'info' as severity,
+select
+    area, year, 'marriages' as kind, 'info' as severity,
     'First marriage rates need marriages by sex, age and marriage_order.' as message
 from coverage
 anti join {{ ref('int_marriage_rates') }} using (area, year)
 where kind = 'marriages'
 union all
-select area, year, 'marriages', 'info', case
-    when count(persons) < count(*) then 'First marriage rates need the population by age at both ends of the year.'
-    else 'Rates of the never-married need the population by marital_status at both ends of the year.'
-end
+select
+    area, year, 'marriages', 'info', case
+        when count(persons) < count(*) then 'First marriage rates need the population by age at both ends of the year.'
+        else 'Rates of the never-married need the population by marital_status at both ends of the year.'
+    end
 from {{ ref('int_marriage_rates') }}
 group by area, year
 having count(never_married) < count(*)
 union all
-select area, year, 'divorces', 'warning', case
-    when divorces_covered is null then 'The total divorce rate needs divorces at every duration or year of marriage.'
-    else 'The total divorce rate is NULL, as marriages of earlier years are lacking. partial_divorce_rate sums the rest.'
-end
+select
+    area, year, 'divorces', 'warning', case
+        when
+            divorces_covered is null
+            then 'The total divorce rate needs divorces at every duration or year of marriage.'
+        else 'The total divorce rate is NULL, as marriages of earlier years are lacking. '
+            || 'partial_divorce_rate sums the rest.'
+    end
 from indicators
 semi join (select * from coverage where kind = 'divorces') using (area, year)
 where total_divorce_rate is null

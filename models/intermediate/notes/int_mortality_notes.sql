@@ -28,35 +28,42 @@ select area, year, 'deaths' as kind, 'info' as severity, message
 from methods
 inner join (
     values
-        ('split_square', 'Deaths without a cohort are split into Lexis triangles by regression.'),
-        ('split_cohort', 'Deaths by year of birth are halved between the two ages of the cohort.'),
-        ('ungrouped', 'Age groups of the deaths are split into single ages by a smooth curve. Each keeps its total.'),
-        ('open_age_curve', 'Deaths of the open age group are split by a survival curve fitted to the 20 ages below it.')
+    ('split_square', 'Deaths without a cohort are split into Lexis triangles by regression.'),
+    ('split_cohort', 'Deaths by year of birth are halved between the two ages of the cohort.'),
+    ('ungrouped', 'Age groups of the deaths are split into single ages by a smooth curve. Each keeps its total.'),
+    ('open_age_curve', 'Deaths of the open age group are split by a survival curve fitted to the 20 ages below it.')
 ) as meanings (method, message) using (method)
 union all
-select area, year, 'life_tables', 'warning',
+select
+    area, year, 'life_tables', 'warning',
     'The life table is NULL: it needs deaths at every age, and a population at every age at both ends of the year.'
 from life_tables
 where not is_known
 union all
-select area, year, 'life_tables', 'info',
-    'Ages with under {{ thin_exposure() }} person-years take the death rate of their neighbouring ages in the life table.'
+select
+    area, year, 'life_tables', 'info',
+    'Ages with under {{ thin_exposure() }} person-years take the death rate of their '
+    || 'neighbouring ages in the life table.'
 from life_tables
 where is_known and has_thin_ages
 union all
-select area, year, 'life_tables', 'warning', case
-    when gaps > 0 then 'Missing deaths at old ages are filled by Kannisto''s curve in the life table.'
-    else 'With few or no deaths from age 80, the life table''s old ages follow Kannisto''s curve, drawn towards a typical one.'
-end
+select
+    area, year, 'life_tables', 'warning', case
+        when gaps > 0 then 'Missing deaths at old ages are filled by Kannisto''s curve in the life table.'
+        else 'With few or no deaths from age 80, the life table''s old ages follow Kannisto''s curve, '
+            || 'drawn towards a typical one.'
+    end
 from life_tables
 inner join old_ages using (area, year, sex)
 where is_known and has_curve and (deaths < 50 or gaps > 0)
 union all
-select area, year, 'life_tables', 'warning',
+select
+    area, year, 'life_tables', 'warning',
     'Life expectancy is uncertain by more than two years each way. Quote its interval, or set life_table.pool_years.'
 from life_tables
 where interval_width > 4
 union all
-select area, year, 'life_tables', 'info', 'The life table pools fewer years than asked for, as earlier ones are lacking.'
+select
+    area, year, 'life_tables', 'info', 'The life table pools fewer years than asked for, as earlier ones are lacking.'
 from life_tables
 where is_known and pooled_years < {{ setting('pool_years') }}

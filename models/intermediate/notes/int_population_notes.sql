@@ -18,28 +18,55 @@ select area, year, 'population' as kind, severity, message
 from methods
 inner join (
     values
-        ('ungrouped', 'info', 'Age groups of the population are split into single ages by a smooth curve. Each keeps its total.'),
-        ('interpolated', 'info', 'The population on 1 January is interpolated, age by age, between counts on other days.'),
-        ('intercensal', 'info', 'The population is estimated along cohorts between two counts. Migration is spread evenly over the years between.'),
-        ('carried_back', 'info', 'The population on 1 January is the first count plus those who died before it in that year.'),
-        ('carried_forward', 'info', 'The population is carried forward from the last count with births, deaths and recorded migration.'),
-        ('carried_without_migration', 'warning', 'The population is carried forward from the last count as if nobody migrated. Load immigration and emigration, or a later count.'),
-        ('extinct_cohort', 'info', 'Old ages of the population are rebuilt from the deaths that followed.'),
-        ('survivor_ratio', 'info', 'Old ages of the population are estimated from recent deaths, by survivor ratios.')
+    (
+        'ungrouped',
+        'info',
+        'Age groups of the population are split into single ages by a smooth curve. Each keeps its total.'
+    ),
+    ('interpolated', 'info', 'The population on 1 January is interpolated, age by age, between counts on other days.'),
+    (
+        'intercensal',
+        'info',
+        'The population is estimated along cohorts between two counts. '
+        || 'Migration is spread evenly over the years between.'
+    ),
+    (
+        'carried_back',
+        'info',
+        'The population on 1 January is the first count plus those who died before it in that year.'
+    ),
+    (
+        'carried_forward',
+        'info',
+        'The population is carried forward from the last count with births, deaths and recorded migration.'
+    ),
+    (
+        'carried_without_migration',
+        'warning',
+        'The population is carried forward from the last count as if nobody migrated. '
+        || 'Load immigration and emigration, or a later count.'
+    ),
+    ('extinct_cohort', 'info', 'Old ages of the population are rebuilt from the deaths that followed.'),
+    ('survivor_ratio', 'info', 'Old ages of the population are estimated from recent deaths, by survivor ratios.')
 ) as meanings (method, severity, message) using (method)
 union all
-select area, year, 'population', 'info',
-    'The territory changed. The population is that of the new borders, and the step is territorial_change, not migration.'
+select
+    area, year, 'population', 'info',
+    'The territory changed. The population is that of the new borders, and the step is territorial_change, '
+    || 'not migration.'
 from methods
 where borders_change
 union all
-select area, end_year, 'population', 'warning',
+select
+    area, end_year, 'population', 'warning',
     'The territory changed, and there is no count within the old borders. Nothing is estimated across the change.'
 from intervals
 where crosses_borders
 union all
-select area, year, 'population', 'warning',
-    'There is no population for this 1 January. It needs a count, or births and deaths by age for every year between two counts.'
+select
+    area, year, 'population', 'warning',
+    'There is no population for this 1 January. It needs a count, '
+    || 'or births and deaths by age for every year between two counts.'
 from (
     select area, unnest(range(start_year + 1, last_estimate + 1)) as year from intervals
     union all
@@ -47,27 +74,34 @@ from (
 )
 anti join methods using (area, year)
 union all
-select area, year, kind, 'warning',
+select
+    area, year, kind, 'warning',
     'The figures of ' || kind || ' have no open age group and end under 100, so all higher ages are taken as empty.'
 from coverage
 where kind in ('population', 'deaths') and is_by_age and open_age is null and last_age + widest_group <= 100
 union all
-select area, year, kind, 'warning',
-    'The figures of ' || kind || ' are in wide age groups, or open from under 75, so their single ages are only a rough guess.'
+select
+    area, year, kind, 'warning',
+    'The figures of '
+    || kind
+    || ' are in wide age groups, or open from under 75, so their single ages are only a rough guess.'
 from coverage
 where kind in ('population', 'deaths') and is_by_age and (widest_group > 10 or open_age < 75)
 union all
-select distinct area, null, 'net_migration', 'info',
+select distinct
+    area, null, 'net_migration', 'info',
     'Net migration is a residual: it also holds the errors of the counts and any correction at a census.'
 from {{ ref('int_yearly_totals') }}
 where net_migration is not null
 union all
-select area, year, kind, 'info',
+select
+    area, year, kind, 'info',
     'The figures of ' || kind || ' are not split by both age and sex, so only yearly_indicators shows them.'
 from coverage
 where kind in ('immigration', 'emigration') and (not is_by_age or sexes = 0)
 union all
-select area, base_year, 'forecast', 'warning',
+select
+    area, base_year, 'forecast', 'warning',
     'There is no population by age and sex for this base year, so nothing is projected or forecast from it.'
 from {{ ref('int_base_years') }}
 anti join {{ ref('int_forecast_bases') }} using (area, base_year)

@@ -120,14 +120,18 @@ interpolated as (
     from intervals
     inner join counts as earlier
         on (intervals.area, intervals.as_of, intervals.sex, start_year, start_fraction)
-        = (earlier.area, earlier.as_of, earlier.sex, earlier.year, earlier.year_fraction)
+            = (earlier.area, earlier.as_of, earlier.sex, earlier.year, earlier.year_fraction)
     inner join counts as later
         on (intervals.area, intervals.as_of, intervals.sex, end_year, end_fraction, earlier.age)
-        = (later.area, later.as_of, later.sex, later.year, later.year_fraction, later.age)
+            = (later.area, later.as_of, later.sex, later.year, later.year_fraction, later.age)
     where intervals.method = 'interpolated' and last_estimate > start_year
 )
 
 select area, as_of, year, sex, age, {{ at_least_zero('population') }} as population, method
-from (select * from along_cohorts union all by name select * from interpolated)
+from (
+    select * from along_cohorts
+    union all by name
+    select * from interpolated
+)
 -- A year without the deaths to estimate it has no rows, rather than 111 unknown ones.
 qualify count(population) filter (age between 1 and 100) over (partition by area, as_of, year, sex) > 50

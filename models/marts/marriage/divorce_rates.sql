@@ -39,8 +39,13 @@ marriage_years as (
     select
         * exclude (year),
         year as divorce_year,
-        (year - unnest(range(duration, coalesce(duration + duration_width, greatest(51, duration + 1)))))::integer as year
-    from (select * from spread union all by name select * from gaps)
+        (year - unnest(range(duration, coalesce(duration + duration_width, greatest(51, duration + 1)))))::integer
+            as year
+    from (
+        select * from spread
+        union all by name
+        select * from gaps
+    )
 ),
 
 groups as (

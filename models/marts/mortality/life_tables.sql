@@ -33,9 +33,9 @@ variances as (
         case
             when death_probability = 1 then person_years
             else table_deaths * (1 - (1 - fraction_lived) * death_probability) * (
-                1 - fraction_lived
-                + (survivors * life_expectancy - person_years) / nullif(survivors - table_deaths, 0)
-            )
+                    1 - fraction_lived
+                    + (survivors * life_expectancy - person_years) / nullif(survivors - table_deaths, 0)
+                )
         end as sensitivity,
         coalesce(sensitivity ** 2 / nullif(deaths_behind_rate, 0), 0) as variance_part
     from life_tables

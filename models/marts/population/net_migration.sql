@@ -5,7 +5,7 @@ with balances as (
 
 recorded as (
     {{ from_all_data(ref('int_recorded_migration')) }}
-    and (is_immigration_by_age or is_emigration_by_age)
+        and (is_immigration_by_age or is_emigration_by_age)
 )
 
 select

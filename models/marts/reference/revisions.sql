@@ -35,12 +35,13 @@ figures as (
 ),
 
 comparable as (
-    select * replace (
-        if(
-            bool_and(has_cohorts) over (partition by new_load, kind, area, year) or age_width = 2,
-            cohort, null
-        ) as cohort
-    )
+    select
+        * replace (
+            if(
+                bool_and(has_cohorts) over (partition by new_load, kind, area, year) or age_width = 2,
+                cohort, null
+            ) as cohort
+        )
     from figures
 )
 
