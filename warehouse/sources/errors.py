@@ -8,3 +8,7 @@ class InputError(Exception):
         self.file, self.place, self.cause, self.remedy = str(file), place, cause, remedy
         where = f"{file}, {place}" if place else str(file)
         super().__init__(f"{where}: {cause}\n{remedy}")
+
+
+class FetchError(Exception):
+    """A download that failed: says which table, why, and what to do."""

@@ -1,0 +1,154 @@
+"""The two kinds that are listed row by row and have no totals: areas and cohort accounts."""
+
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from warehouse.sources.arrays import Codes
+from warehouse.sources.cells import Cells, Dimension
+from warehouse.sources.context import Context
+from warehouse.sources.facts import OPEN, UNKNOWN
+from warehouse.sources.formats.grid import Grid
+from warehouse.sources.meaning.axes import age_spans, with_width
+from warehouse.sources.meaning.categories import name_categories
+from warehouse.sources.meaning.countries import country_code
+from warehouse.sources.meaning.periods import read_year
+from warehouse.sources.meaning.places import area_code
+from warehouse.sources.meaning.roles import heading_role
+from warehouse.sources.tidy import TIDY_SCHEMA
+from warehouse.sources.vocabulary import plain
+
+
+def split_listings(
+    grid: Grid, header: int, rows: Codes, context: Context
+) -> tuple[list[pa.Table], Codes]:
+    """The tidy rows of areas and cohort accounts, and the rows of other kinds."""
+    columns = {
+        heading_role(text, context) or plain(text).replace(" ", "_"): column
+        for column, text in enumerate(grid.row(header))
+        if text
+    }
+    if "kind" in columns:
+        kinds = grid.dimension("kind", grid.codes[rows, columns["kind"]])
+        kinds = kinds.relabel([plain(label).replace(" ", "_") for label in kinds.labels])
+    elif "earlier_death_probability" in columns or {"start_year", "end_year"} <= set(columns):
+        kinds = Dimension.constant("kind", "cohort_accounts", len(rows))
+    elif set(columns) <= {"area", "name", "parent"}:
+        kinds = Dimension.constant("kind", "areas", len(rows))
+    else:
+        return [], rows
+    tables = []
+    rest = np.ones(len(rows), dtype=bool)
+    for kind, read in (("areas", _areas), ("cohort_accounts", _accounts)):
+        if kind in kinds.labels:
+            own = kinds.codes == kinds.labels.index(kind)
+            listed = read(_Listing(grid, rows[own], columns, context))
+            tables.append(
+                pa.Table.from_pylist([row | {"kind": kind} for row in listed], TIDY_SCHEMA)
+            )
+            rest &= ~own
+    return tables, rows[rest]
+
+
+class _Listing:
+    def __init__(self, grid: Grid, rows: Codes, columns: dict[str, int], context: Context) -> None:
+        self.grid, self.rows, self.columns, self.context = grid, rows, columns, context
+
+    def column(self, *names: str) -> int:
+        for name in names:
+            if name in self.columns:
+                return self.columns[name]
+        raise self.context.refusal(None, f"no column is headed {names[0]}.", "Add it.")
+
+    def dimension(self, *names: str) -> Dimension:
+        dimension = self.grid.dimension(names[0], self.grid.codes[self.rows, self.column(*names)])
+        dimension.role = names[0]
+        return dimension
+
+    def texts(self, *names: str) -> list[str]:
+        if not any(name in self.columns for name in names):
+            return [""] * len(self.rows)
+        dimension = self.dimension(*names)
+        return [dimension.labels[code] for code in dimension.codes]
+
+    def refusal(self, position: int, cause: str) -> Exception:
+        return self.context.refusal(self.grid.place(self.rows[position]), cause, "Correct the row.")
+
+
+def _areas(listing: _Listing) -> list[dict[str, Any]]:
+    areas, names, parents = map(listing.texts, ("area", "name", "parent"))
+    # Under a parent, a code such as PER is a region's own and no country.
+    code = {
+        area: area if parent and country_code(area) else area_code(area)
+        for area, parent in zip(areas, parents, strict=True)
+    }
+    listed: dict[str, dict[str, Any]] = {}
+    for position, (area, name, parent) in enumerate(zip(areas, names, parents, strict=True)):
+        if not area:
+            raise listing.refusal(position, "the area is empty.")
+        above = code.get(parent, area_code(parent)) or None
+        row = {"area": code[area], "name": name or None, "parent": above}
+        if listed.setdefault(code[area], row) != row:
+            raise listing.refusal(position, f"{area} is listed twice, with two names or parents.")
+        while above in listed:
+            if above == code[area]:
+                raise listing.refusal(position, f"{area} is among its own parents.")
+            above = listed[above]["parent"]
+    return [listed[area] for area in sorted(listed)]
+
+
+def _accounts(listing: _Listing) -> list[dict[str, Any]]:
+    grid, context = listing.grid, listing.context
+    named = [("deaths", "value"), ("births",), ("earlier_death_probability",)]
+    values, flags = grid.figures(listing.rows, [listing.column(*n) for n in named], context)
+    figures = values.reshape(-1, 3)
+    roles = ["sex", "age"] + ["age_width"] * ("age_width" in listing.columns)
+    cells = Cells(
+        [listing.dimension(role) for role in roles],
+        figures[:, 0],
+        flags,
+        lambda cell: grid.place(listing.rows[cell]),
+    )
+    sexes = name_categories(cells, "deaths", context).dimensions[-1]
+    ages = with_width(cells, "age") or listing.dimension("age")
+    spans = age_spans(cells, ages, "deaths", context)
+    areas, marks = listing.texts("area"), listing.texts("flag")
+    starts, ends = listing.texts("start_year", "year"), listing.texts("end_year")
+    listed: dict[tuple[Any, ...], tuple[int, dict[str, Any]]] = {}
+    for position, (deaths, births, probability) in enumerate(figures):
+        area = areas[position] or context.entry.area or context.area
+        first, last = read_year(starts[position]), read_year(ends[position])
+        start, end = spans[ages.codes[position]]
+        if not area:
+            raise listing.refusal(position, "the area is empty.")
+        if not first or not last or last <= first:
+            raise listing.refusal(position, "start_year and end_year must be years, in order.")
+        if deaths < 0 or births < 0 or probability < 0 or probability > 1:
+            raise listing.refusal(position, "a figure is negative, or a probability above 1.")
+        if start <= UNKNOWN[0]:
+            raise listing.refusal(position, "a cohort account needs a known age group.")
+        row = {
+            "area": area_code(area),
+            "year": first,
+            "end_year": last,
+            "sex": sexes.label(position),
+            "age": start // 2,
+            "age_width": None if end == OPEN else (end - start) // 2,
+            "flag": marks[position] or flags.label(3 * position) or None,
+        }
+        names = ("value", "births", "earlier_death_probability")
+        row |= {
+            n: None if np.isnan(x) else x for n, x in zip(names, figures[position], strict=True)
+        }
+        key = (row["area"], first, last, row["sex"], start, end)
+        if listed.setdefault(key, (position, row))[1] != row:
+            raise listing.refusal(position, "the same key is given twice with two values.")
+    split = {key[:3] for key in listed if key[3] != "total"}
+    keys = sorted(key for key in listed if key[3] != "total" or key[:3] not in split)
+    grouped = {key[:4] for key in keys if key[4:] != (0, OPEN)}
+    keys = [key for key in keys if key[4:] != (0, OPEN) or key[:4] not in grouped]
+    for one, other in zip(keys, keys[1:], strict=False):
+        if one[:4] == other[:4] and one[5] > other[4]:
+            raise listing.refusal(listed[other][0], "the age group overlaps another.")
+    return [listed[key][1] for key in keys]

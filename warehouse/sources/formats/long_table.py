@@ -1,0 +1,146 @@
+"""Tables with a heading over each column and a figure on each row: tidy CSV, SDMX-CSV."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from warehouse.sources.arrays import Codes, fill_forward
+from warehouse.sources.cells import Cells, Dimension
+from warehouse.sources.context import Context, quoted
+from warehouse.sources.formats.grid import Grid
+from warehouse.sources.formats.preamble import read_preamble
+from warehouse.sources.meaning.kinds import kind_named
+from warehouse.sources.meaning.roles import content_role, heading_role, is_period
+from warehouse.sources.vocabulary import plain
+
+_MOST_TITLE_ROWS = 60
+_ACCOUNT_COLUMNS = ("end year", "births", "earlier death probability")
+
+
+def find_headings(grid: Grid, context: Context) -> int | None:
+    """The row of headings, if the table is of this form."""
+    if context.entry.rows is not None or context.entry.columns is not None:
+        return None
+    for row in range(min(len(grid.codes), _MOST_TITLE_ROWS)):
+        headings = grid.row(row)
+        if np.count_nonzero(grid.is_figure[grid.codes[row]]) > 1:
+            return None
+        values = _value_columns(headings, context)
+        roles = {heading_role(text, context) for text in headings} - {None, "ignore"}
+        is_register = {"area", "name"} <= roles and roles <= {"area", "name", "parent"}
+        if is_register and len(roles) == len(list(filter(None, headings))):
+            return row
+        if not values or not roles - {"unit", "measure"} or any(map(is_period, headings)):
+            continue
+        below = grid.codes[row + 1 : row + 2, values[0]]
+        # Under "Population" may stand "Males" and "Females": a second row of headings.
+        if not len(below) or not content_role(
+            [grid.texts[int(below[0])].as_py()], context.vocabulary
+        ):
+            return row
+        if grid.is_figure[below[0]]:
+            return row
+    return None
+
+
+def _value_columns(headings: list[str], context: Context) -> list[int]:
+    vocabulary = context.vocabulary
+    if context.entry.value:
+        return [i for i, text in enumerate(headings) if plain(text) == plain(context.entry.value)]
+    free = [(i, text) for i, text in enumerate(headings) if not heading_role(text, context)]
+    plainly = [i for i, text in free if vocabulary.meaning(text.split(":")[0], "value_heading")]
+    kinds = [i for i, text in free if kind_named(text, vocabulary)]
+    if plainly and any(heading_role(text, context) == "kind" for text in headings):
+        return plainly[:1]
+    return kinds or plainly[-1:]
+
+
+def data_rows(grid: Grid, header: int, context: Context) -> Codes:
+    """The rows below the headings, without notes and without the headings repeated."""
+    body = grid.codes[header + 1 :]
+    is_data = (body != grid.codes[header]).any(axis=1)
+    # A note has text in its first cell or two, where the table has more columns than that.
+    width = int(np.flatnonzero(grid.codes[header])[-1]) + 1
+    first = int(np.flatnonzero(grid.codes[header])[0])
+    is_short = ~body[:, first + 1 :].any(axis=1)
+    last = body[:, width - 1]
+    is_full = grid.is_figure[last] | ((last == 0) & (np.count_nonzero(body, axis=1) > 2))
+    end = len(body) - int(is_full[::-1].argmax()) if is_full.any() else len(body)
+    for row in np.flatnonzero(is_short[:end]):
+        is_data[row] &= not grid.row(header + 1 + row)[first].startswith("#")
+    known = set(body[:end, first].tolist()) if end < len(body) else set()
+    for row in range(end, len(body)):
+        is_data[row] &= body[row, first] in known or _looks_like_data(grid, body[row], width)
+    rows = np.flatnonzero(is_data) + header + 1
+    if not len(rows):
+        raise context.refusal(
+            grid.place(header), "there are headings but no rows.", "Add the rows."
+        )
+    grid.check_lengths(rows, width, context)
+    return rows
+
+
+def _looks_like_data(grid: Grid, codes: Codes, width: int) -> bool:
+    return np.count_nonzero(codes) >= min(width, 3) or (
+        np.count_nonzero(codes) > 1 and bool(grid.is_figure[codes[1:]].any())
+    )
+
+
+def read_long_table(grid: Grid, header: int, rows: Codes, context: Context) -> Cells:
+    headings = grid.row(header)
+    values = _value_columns(headings, context)
+    names = list(map(plain, headings))
+    is_printed = "kind" in names and "age width" in names
+    twice = [text for text in headings if text and headings.count(text) > 1]
+    if twice:
+        cause = f"two columns are headed {quoted(twice[:1])}."
+        raise context.refusal(grid.place(header), cause, "Remove or rename one of them.")
+    width = len(values)
+    by_cell = np.repeat(np.arange(len(rows)), width) if width > 1 else None
+    titles, constants = read_preamble(grid, range(header), len(rows) * width, context)
+    dimensions = []
+    left_is_blank = np.ones(len(rows), dtype=bool)
+    for column, heading in enumerate(headings):
+        if column in values or (is_printed and names[column] in _ACCOUNT_COLUMNS):
+            continue
+        codes = grid.codes[rows, column]
+        if not heading and not codes.any():
+            continue
+        # Merged cells leave their label on the first row only.
+        left_is_blank &= codes == 0
+        if codes[0] and left_is_blank.any() and (left_is_blank == (codes == 0)).all():
+            if column < values[0] - 1 and left_is_blank.mean() >= 0.3:
+                codes = fill_forward(codes, codes != 0)
+        name = names[column] if names[column] == "area" else heading
+        dimension = grid.dimension(name or f"column {column + 1}", codes)
+        if names[column] in ("dataflow", "structure id", "structure name"):
+            titles += dimension.labels[:1]
+        if names[column] == "unit mult":
+            dimension = _multiplier(dimension)
+        dimensions.append(dimension if by_cell is None else dimension.take(by_cell))
+    if any(each.name == "multiplier" for each in dimensions):
+        dimensions = [each for each in dimensions if heading_role(each.name, context) != "unit"]
+    figures, flags = grid.figures(rows, values, context, _fixed_decimal(grid, is_printed))
+    labels = [headings[column] for column in values]
+    if kind_named(labels[0], context.vocabulary):
+        codes = np.tile(np.arange(width, dtype=np.int16), len(rows))
+        dimensions.append(Dimension("kind", labels, codes, "kind"))
+    return Cells(
+        [*dimensions, *constants],
+        figures,
+        flags,
+        lambda cell: grid.place(rows[cell // width]),
+        titles,
+        unit=labels[0] if width == 1 and not kind_named(labels[0], context.vocabulary) else "",
+    )
+
+
+def _fixed_decimal(grid: Grid, is_printed: bool) -> str | None:
+    return "." if is_printed and grid.separator == "," else None
+
+
+def _multiplier(powers: Dimension) -> Dimension:
+    """SDMX states the unit as a power of ten."""
+    words = {"": "persons", "0": "persons", "3": "thousands", "6": "millions"}
+    labels = [words.get(label.split(":")[0], label) for label in powers.labels]
+    return replace(powers.relabel(labels), name="multiplier", role="unit")

@@ -1,0 +1,22 @@
+"""Which form of table a grid holds."""
+
+import pyarrow as pa
+
+from warehouse.sources.cells import Cells
+from warehouse.sources.context import Context
+from warehouse.sources.formats.grid import Grid
+from warehouse.sources.formats.listings import split_listings
+from warehouse.sources.formats.long_table import data_rows, find_headings, read_long_table
+from warehouse.sources.formats.register import find_register_headings, read_register
+
+Table = Cells | pa.Table  # labelled cells, or rows that are tidy already
+
+
+def read_grid(grid: Grid, context: Context) -> list[Table]:
+    """Nothing if the grid holds no figures, as a workbook's sheet of notes does not."""
+    if (header := find_register_headings(grid)) is not None:
+        return [read_register(grid, header, context)]
+    if (header := find_headings(grid, context)) is None:
+        return []
+    listings, rows = split_listings(grid, header, data_rows(grid, header, context), context)
+    return [*listings, read_long_table(grid, header, rows, context)] if len(rows) else listings

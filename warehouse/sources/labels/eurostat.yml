@@ -1,0 +1,28 @@
+# Codes and headings of Eurostat, SDMX and the Human Mortality Database.
+total: [t, tot]
+unknown: [unk, u, nsp]
+never_married: [sin, single persons (never in legal union)]
+married: [mar, sep, mar rep]
+widowed: [wid, wid dthrep]
+divorced: [div, div disrep]
+other: [rep, disrep, dthrep, oth,
+  persons whose registered partnership was legally dissolved,
+  persons whose registered partnership ended with the death of the partner]
+open_class: [y open]
+age_completed: [complet]
+age_reached: [reach]
+persons: [nr, per, ps]
+thousands: [ths, ths per]
+annual: [a]
+not_counts: [pc, rt]
+subtotal: [eu27, eu28, eu25, eu15, neu, eur, afr, asi, ame, oce]
+area_heading: [ref area, geopolitical entity, popname]
+age_definition_heading: [agedef]
+cohort_heading: [yearbirth]
+marital_status_heading: [marsta]
+measure_heading: [indic de, projection, freq, frequency, time frequency]
+flag_heading: [obs flag, obs status, observation status]
+value_heading: [obs value]
+sum_heading: [citizen, c birth, partner, ord brth, isced11, wstatus]
+ignore_heading: [dataflow, structure, structure id, structure name, action, conf status,
+  confidentiality status, observation value, decimals]

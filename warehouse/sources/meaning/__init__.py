@@ -1,0 +1,1 @@
+"""What labels mean: kinds, places, periods, ages and categories."""

@@ -1,0 +1,115 @@
+"""The year of each figure, and the day of each population."""
+
+from dataclasses import replace
+from datetime import date, timedelta
+
+from warehouse.sources.cells import Cells, Dimension, pair_labels
+from warehouse.sources.context import Context, quoted
+from warehouse.sources.meaning.kinds import refuse_measure
+from warehouse.sources.meaning.periods import (
+    date_choices,
+    read_year,
+    read_year_month,
+    reference_day,
+    unusable_period,
+    valid_date,
+    years_in,
+)
+
+
+def settle_time(cells: Cells, kind: str, context: Context) -> Cells:
+    """Leave one `year` dimension whose labels are ISO dates: 1 January unless a day is known."""
+    years, dates = cells.find("year"), cells.find("date")
+    cells = cells.without(years, dates)
+    if years and dates:
+        is_count = kind == "population"
+        years = pair_labels(years, dates, lambda year, day: day if day and is_count else year)
+    periods = years or dates or _from_titles(cells, kind, context)
+    cells = cells.adding(replace(periods, role="year"))
+    is_total = [context.vocabulary.meaning(label, "total") for label in periods.labels]
+    if any(is_total) and not all(is_total):
+        cells = cells.keep(~periods.spread(list(map(bool, is_total))))
+    periods = cells.dimensions[-1]
+    cells = cells.without(periods)
+
+    months = [read_year_month(label) for label in periods.labels]
+    if any(months) and kind != "population" and not cells.find("month"):
+        labels = [str(month[1]) if month else "total" for month in months]
+        cells = cells.adding(replace(periods.relabel(labels), name="month", role="month"))
+    days = _read_days(cells, periods, kind, context)
+    return cells.adding(periods.relabel([day.isoformat() for day in days]))
+
+
+def _from_titles(cells: Cells, kind: str, context: Context) -> Dimension:
+    year = context.entry.year
+    stated = sorted({year for title in cells.titles for year in years_in(title)})
+    if year is None and len(stated) == 1:
+        year = stated[0]
+        if not any(date_choices(title) for title in cells.titles):
+            context.note("info", f"The year, {year}, was taken from the title.", kind)
+    if year is None:
+        raise context.refusal(
+            None, "the file does not say which year it is for.", "Give the year.", year="YYYY"
+        )
+    return Dimension.constant("year", str(year), len(cells))
+
+
+def _day_of_year(cells: Cells, periods: Dimension, context: Context) -> tuple[int, int]:
+    if given := context.entry.reference_day:
+        return int(given[:2]), int(given[3:])
+    for text in (cells.reference_day, periods.name, *cells.titles):
+        if day := reference_day(text, context.vocabulary):
+            if day != (1, 1):
+                when = f"{day[1]} {date(2000, *day):%B}"
+                counted = ", which is 1 January of the next year" if day == (12, 31) else ""
+                context.note("info", f"The population is that of {when}{counted}.", "population")
+            return day
+    return 1, 1
+
+
+def _read_days(cells: Cells, periods: Dimension, kind: str, context: Context) -> list[date]:
+    is_count = kind == "population"
+    month_day = _day_of_year(cells, periods, context) if is_count else (1, 1)
+    choices = []
+    for label in periods.labels:
+        if year := read_year(label):
+            found = list(filter(None, [valid_date(year, *month_day)]))
+        elif month := read_year_month(label):
+            found = [date(*month, 1)]
+        elif name := unusable_period(label):
+            what = f"{name} {kind.replace('_', ' ')} ({quoted([label])})"
+            raise refuse_measure(context, what, cells.place_of(periods, label))
+        else:
+            found = date_choices(label)
+        if not found:
+            raise context.refusal(
+                cells.place_of(periods, label),
+                f"{quoted([label])} is not a year or a date.",
+                "Write a year as 2020 and a date as 2020-12-31.",
+                labels={label: "skip"},
+            )
+        choices.append(found)
+    if not is_count:
+        return [date(found[0].year, 1, 1) for found in choices]
+    days = _day_or_month_first(cells, periods, choices, context)
+    return [day + timedelta(days=(day.month, day.day) == (12, 31)) for day in days]
+
+
+def _day_or_month_first(
+    cells: Cells, periods: Dimension, choices: list[list[date]], context: Context
+) -> list[date]:
+    """01/07/2020 follows the file's other dates, such as 31/12/2020."""
+    doubtful = [label for label, found in zip(periods.labels, choices, strict=True) if found[1:]]
+    is_day_first = {
+        int(label[:2]) == found[0].day
+        for label, found in zip(periods.labels, choices, strict=True)
+        if len(found) == 1 and found[0].day > 12 and label[:2].isdecimal() and label[2:3] in "/-"
+    }
+    if doubtful and len(is_day_first) != 1:
+        raise context.refusal(
+            cells.place_of(periods, doubtful[0]),
+            f"the date {quoted(doubtful[:1])} is ambiguous: the day or the month may come first.",
+            "Write dates as year-month-day.",
+            labels={doubtful[0]: date_choices(doubtful[0])[0].isoformat()},
+        )
+    return [found[0 if is_day_first == {True} else -1] for found in choices]

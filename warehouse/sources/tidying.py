@@ -1,0 +1,66 @@
+"""The one step that all formats share: labelled cells in, tidy rows out."""
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from warehouse.sources.arrays import Codes
+from warehouse.sources.cells import Cells
+from warehouse.sources.context import Context
+from warehouse.sources.facts import EVERY, OPEN, SEXES, UNKNOWN, Facts, Span
+from warehouse.sources.meaning.axes import FIRST_MARRIAGE_YEAR
+from warehouse.sources.meaning.naming import name_cells
+from warehouse.sources.overlaps.settling import settle
+from warehouse.sources.tidy import TIDY_SCHEMA
+
+
+def tidy_rows(tables: list[Cells], context: Context) -> list[pa.Table]:
+    return [_rows(settle(facts, context)) for facts in name_cells(tables, context)]
+
+
+def _span_columns(kind: str, span: Span) -> dict[str, int | None]:
+    start, end = span
+    first = start // 2
+    width = None if end == OPEN else (end + 1) // 2 - first
+    if span == UNKNOWN or kind == "births":
+        return {}
+    if kind == "births_by_month":
+        return {} if span == EVERY else {"month": first}
+    if kind != "divorces":
+        is_shape = start % 2 or end % 2
+        years_since_birth = first + start % 2 if is_shape else None
+        return {"age": first, "age_width": width, "cohort": years_since_birth}
+    if first >= FIRST_MARRIAGE_YEAR:
+        return {"marriage_year": first}
+    return {"duration": first, "duration_width": width}
+
+
+def _rows(facts: Facts) -> pa.Table:
+    size = len(facts.value)
+
+    def spread(items: object, codes: Codes, name: str) -> pa.Array:
+        kind = TIDY_SCHEMA.field(name).type
+        array = (
+            items.combine_chunks() if isinstance(items, pa.ChunkedArray) else pa.array(items, kind)
+        )
+        if array.null_count == len(array):
+            return pa.nulls(size, kind)
+        return pc.take(array, codes, boundscheck=False)
+
+    columns = {
+        name: spread(facts.counts[name], facts.count, name) for name in facts.counts.column_names
+    }
+    columns["kind"] = pa.repeat(facts.kind, size)
+    columns["sex"] = spread(SEXES, facts.sex, "sex")
+    columns["value"] = pa.array(facts.value, from_pandas=True)
+    columns["flag"] = spread([None, *facts.flags[1:]], facts.flag, "flag")
+    if facts.status.any():
+        status = "marital_status" if facts.kind == "population" else "marriage_order"
+        columns[status] = spread([None, *facts.statuses[1:]], facts.status, status)
+    described = [_span_columns(facts.kind, span) for span in facts.spans]
+    for name in {name for each in described for name in each}:
+        columns[name] = spread([each.get(name) for each in described], facts.span, name)
+    if "cohort" in columns and columns["cohort"].null_count < size:
+        columns["cohort"] = pc.subtract(columns["year"], columns["cohort"])
+    return pa.table(
+        [columns.get(field.name, pa.nulls(size, field.type)) for field in TIDY_SCHEMA], TIDY_SCHEMA
+    )
