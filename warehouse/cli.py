@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from warehouse import terminal
-from warehouse.sources.errors import InputError
+from warehouse.sources.errors import FetchError, InputError
 from warehouse.store.errors import BuildError
 
 if TYPE_CHECKING:
@@ -301,6 +301,6 @@ def main() -> None:
     except InputError as refusal:
         terminal.tell(f"Refused: {refusal}")
         sys.exit(2)
-    except (BuildError, OSError) as failure:
+    except (BuildError, FetchError, OSError) as failure:
         terminal.tell(str(failure))
         sys.exit(1)

@@ -47,7 +47,7 @@ function plot(width, options) {
   return Plot.plot({
     width, height: Math.max(230, Math.round(width * 0.56)), marginLeft: 54, marginRight: 18, marginTop: 14,
     style: { fontSize: "12px" }, ...options,
-    x: { label: null, tickFormat: "d", interval: 1, type: "linear", ticks: Math.floor(width / 80), ...options.x },
+    x: { label: null, tickFormat: (year) => (Number.isInteger(year) ? String(year) : ""), type: "linear", ticks: Math.floor(width / 80), ...options.x },
     y: { label: null, grid: true, nice: true, ticks: 6, ...options.y },
   });
 }

@@ -47,7 +47,7 @@ function pyramid({ pyramids }) {
       rows: [...all.filter((row) => row.year !== years[shown]), ...rows],
       chart: plot(width, {
         height: Math.max(300, width * 0.68), marginTop: 24,
-        x: { domain: [-widest, widest], nice: true, interval: undefined, tickFormat: (persons) => d3.format("~s")(Math.abs(persons)) },
+        x: { domain: [-widest, widest], nice: true, tickFormat: (persons) => d3.format("~s")(Math.abs(persons)) },
         y: { label: "Age", domain: [0, 111], nice: false },
         marks: [
           Plot.rect(rows, {
@@ -76,7 +76,7 @@ function lexisSurface({ surface }) {
     return {
       about: `Deaths per 1,000 person-years, ${SEX_NAMES[sex].toLowerCase()}. A cohort runs diagonally; white is unknown.`,
       controls: [choice("Sex", sexOptions(surface), sex, (value) => { sex = value; redraw(); })],
-      legend: Plot.legend({ color, width: Math.min(width, 320), height: 36, marginLeft: 54, marginRight: 18, ticks: [0.1, 1, 10, 100, 1000], tickFormat: ",~f" }),
+      legend: Plot.legend({ color, width: Math.min(width, 320), height: 44, marginTop: 10, marginLeft: 54, marginRight: 18, ticks: [0.1, 1, 10, 100, 1000], tickFormat: ",~f" }),
       rows,
       chart: plot(width, {
         height: Math.max(290, width * 0.65), marginTop: 24, color,
@@ -132,7 +132,7 @@ function bars(width, parts, decimals) {
     ...place, text: ([, value]) => formatNumber(value, decimals), textAnchor: isNegative ? "end" : "start", dx: isNegative ? -4 : 4,
   });
   return Plot.plot({
-    width, height: 30 * parts.length + 16, marginLeft: 150, marginTop: 4, marginBottom: 4, style: { fontSize: "12px" },
+    width, height: 30 * parts.length + 16, marginLeft: 160, marginTop: 4, marginBottom: 4, style: { fontSize: "12px" },
     x: { axis: null, domain: [low < 0 ? low - room : 0, high + room] },
     y: { label: null, domain: parts.map(([label]) => label), tickSize: 0 },
     marks: [Plot.barX(parts, { ...place, fill: ([, , colour]) => colour ?? COLOURS[0] }), Plot.ruleX([0]), values(true), values(false)],
@@ -169,7 +169,7 @@ function ageing(area) {
     spanFigure("ageing-rates", "What the changes in rates did", history, known(area.ageing, "from_held_rates"), (row) => ({
       about: "Years added to the mean age. The blue parts sum to the rise.",
       decimals: 2,
-      parts: [whole(row), ["Had earlier rates gone on", row.from_held_rates], ["Change in fertility", row.from_fertility_change],
+      parts: [whole(row), ["Earlier rates alone", row.from_held_rates], ["Change in fertility", row.from_fertility_change],
         ["Change in mortality", row.from_mortality_change], ["Change in migration", row.from_migration_change]],
     })),
     spanFigure("ageing-events", "What births, deaths and migration did", history, known(area.ageing, "from_births"), (row) => ({
