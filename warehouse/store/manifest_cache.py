@@ -5,7 +5,6 @@ dbt's own partial parsing cannot serve, as it starts again whenever the database
 
 import hashlib
 import os
-import pickle
 import sys
 import uuid
 from contextlib import suppress
@@ -17,33 +16,39 @@ from warehouse.store.project import PROJECT, checksum_of
 
 
 def _file() -> Path:
-    """One for each install, so that the cache never grows."""
+    """One for each install, so that the cache does not grow with the builds."""
     home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
     name = hashlib.sha256(f"{PROJECT} {sys.prefix}".encode()).hexdigest()[:16]
-    return home / "lexis-warehouse" / f"project-{name}.pickle"
+    return home / "lexis-warehouse" / f"project-{name}.msgpack"
 
 
-def _key(project: Path) -> str:
+def _first_line(project: Path) -> bytes:
     packages = ("dbt-core", "dbt-duckdb", "dbt-adapters", "dbt-common")
-    return " ".join([checksum_of(project), sys.version, *map(version, packages)])
+    return f"{checksum_of(project)} {' '.join(map(version, packages))}\n".encode()
 
 
 def load(project: Path) -> Any:
     """The manifest of exactly this project, or None."""
+    from dbt.contracts.graph.manifest import Manifest
+    from dbt.parser.manifest import extended_mashumuro_decoder
+
     # Whatever is wrong with a cache, parsing again mends it.
     with suppress(Exception), _file().open("rb") as file:
-        if pickle.load(file) == _key(project):
-            manifest = pickle.load(file)
+        if file.readline() == _first_line(project):
+            manifest: Any = Manifest.from_msgpack(file.read(), decoder=extended_mashumuro_decoder)
             for node in manifest.nodes.values():
                 if node.resource_type == "seed":
                     node.root_path = str(project)
+            manifest.build_flat_graph()
             return manifest
     return None
 
 
 def save(project: Path, manifest: Any) -> None:
+    from dbt.parser.manifest import extended_mashumaro_encoder
+
     with suppress(OSError, RuntimeError):
         _file().parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         draft = _file().with_suffix(f".{uuid.uuid4().hex}")
-        draft.write_bytes(pickle.dumps(_key(project)) + pickle.dumps(manifest))
+        draft.write_bytes(_first_line(project) + manifest.to_msgpack(extended_mashumaro_encoder))
         draft.replace(_file())

@@ -76,7 +76,7 @@ def _add_results(connection: DuckDBPyConnection, areas: dict[str, AreaStatus]) -
                 areas[area].results.append((result, year_ranges(years)))
     notes = connection.execute(
         """
-        select area, severity, list(year), message from data_notes group by all
+        select area, severity, list(year), message from data_notes group by area, severity, message
         order by list_position(['error', 'warning', 'info'], severity), message
         """
     ).fetchall()
