@@ -5,8 +5,13 @@ import re
 from warehouse.sources.context import Context
 from warehouse.sources.decoding import decode
 from warehouse.sources.formats.delimited import read_delimited
+from warehouse.sources.formats.eurostat_tsv import HEADING, read_eurostat_tsv
 from warehouse.sources.formats.hmd import find_hmd_headings, read_hmd
+from warehouse.sources.formats.jsonstat import read_jsonstat
+from warehouse.sources.formats.parquet import read_parquet
+from warehouse.sources.formats.pcaxis import is_pcaxis, read_pcaxis
 from warehouse.sources.formats.tables import Table, read_grid
+from warehouse.sources.formats.workbook import read_workbook
 
 _OTHER_FORMATS = {
     b"%PDF": "a PDF document",
@@ -26,7 +31,14 @@ def read_tables(data: bytes, context: Context) -> list[Table]:
     for start, name in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise context.refusal(None, f"it is {name}, not a table.", _FORMATS)
-    text = decode(data, context)
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        return read_workbook(data, context)
+    if data.startswith(b"PAR1"):
+        return read_grid(read_parquet(data, context), context)
+    if data.isascii() and HEADING.match(data[:4000].decode()):
+        return [read_eurostat_tsv(data, context)]
+    declared = re.search(rb'CODEPAGE="([\w-]+)"', data[:4000])
+    text = decode(data, context, declared[1].decode() if declared else None)
     head = text[:4000].lstrip()
     if not head and not text.strip():
         raise context.refusal(None, "the file is empty.", "Download or export it again.")
@@ -37,6 +49,12 @@ def read_tables(data: bytes, context: Context) -> list[Table]:
             f"it is {'a web page (HTML)' if is_page else 'an XML document'}, not a table.",
             f"A download may have led to a login or error page. {_FORMATS}",
         )
+    if re.match(r'\{|\[\s*[\[{"\]]', head):
+        return list(read_jsonstat(text, context))
+    if is_pcaxis(head):
+        return [read_pcaxis(text, context)]
+    if (heading := HEADING.search(text[:1000])) and "," in heading[1]:
+        return [read_eurostat_tsv(text.encode(), context)]
     if (header := find_hmd_headings(text)) is not None:
         return [read_hmd(text, header, context)]
     return read_grid(read_delimited(text, context), context)

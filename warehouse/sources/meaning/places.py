@@ -14,7 +14,7 @@ from warehouse.sources.vocabulary import plain
 _CODE_AND_NAME = re.compile(
     r"([A-Z]{2,5}\d*|[A-Z]*\d[A-Z\d_]*|[A-Z]{2}\d+[A-Z]?)(?::|\s+-)?\s+(\S.*)"
 )
-_NUTS = re.compile(r"[A-Z]{2}[0-9A-Z]{1,3}")
+_NUTS = re.compile(r"(?!EEA|EFTA)[A-Z]{2}[0-9A-Z]{1,3}")
 _MOST_CHILDREN = 2000
 
 
@@ -153,7 +153,7 @@ def _nest(
     for position in orphans if is_nuts else []:
         code = places[position].area
         if code.isupper():
-            country = country_code(code[:2]) if _NUTS.fullmatch(code) and code != "EFTA" else None
+            country = country_code(code[:2]) if _NUTS.fullmatch(code) else None
             above = (code[:end] for end in range(len(code) - 1, 2, -1) if code[:end] in listed)
             parents[position] = country and next(above, country)
     if len(parents) < len(orphans):

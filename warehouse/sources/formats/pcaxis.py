@@ -1,0 +1,109 @@
+"""PC-Axis (.px): keywords, then the cells of a cube with the last heading varying fastest."""
+
+import math
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from warehouse.sources.cells import Cells, Dimension
+from warehouse.sources.context import Context
+from warehouse.sources.meaning.periods import reference_day
+from warehouse.sources.numbers import read_figures
+
+_STATEMENT = re.compile(
+    r'\s*([\w-]+)(\[[\w-]+\])?\s*(\((?:"[^"]*"|[^)"])*+\))?\s*=((?:"[^"]*"|[^;"])*+);'
+)
+_DATA = re.compile(r"(?i)\s*DATA\s*=")
+Keywords = dict[tuple[str, ...], list[str]]
+
+
+def is_pcaxis(head: str) -> bool:
+    return bool(
+        re.match(
+            r"(?i)(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGE|CREATION-DATE|DECIMALS|MATRIX|TITLE|SUBJECT-\w+|STUB|CONTENTS)\s*=",
+            head,
+        )
+    )
+
+
+def _items(text: str) -> list[str]:
+    """Quoted texts separated by commas; those that merely follow each other are one."""
+    runs = re.findall(r'(?:"[^"]*"\s*)+', text)
+    return ["".join(re.findall(r'"([^"]*)"', run)).strip() for run in runs]
+
+
+def _keywords(text: str, context: Context) -> tuple[Keywords, str]:
+    """The keywords of the file's main language, and the text of its data."""
+    keywords: Keywords = {}
+    position = 0
+    while not (data := _DATA.match(text, position)):
+        found = _STATEMENT.match(text, position)
+        if not found:
+            raise context.refusal(
+                f"line {text.count(chr(10), 0, position) + 2}",
+                "a PC-Axis keyword or DATA was expected; the file may be cut off.",
+                "Download it again.",
+            )
+        if not found[2]:
+            keywords[found[1].upper(), *_items(found[3] or "")] = _items(found[4])
+        position = found.end()
+    return keywords, text[data.end() :]
+
+
+def read_pcaxis(text: str, context: Context) -> Cells:
+    keywords, data = _keywords(text, context)
+    names = [*keywords.get(("STUB",), []), *keywords.get(("HEADING",), [])]
+    labels = [keywords.get(("VALUES", name), []) for name in names]
+    if not names or not all(labels):
+        raise context.refusal(
+            None, "STUB, HEADING or a variable's VALUES is absent.", "Download it again."
+        )
+    if any(key[0] == "KEYS" for key in keywords):
+        raise context.refusal(
+            None, "it is a sparse PC-Axis file (KEYS).", "Save it without KEYS, or as CSV."
+        )
+    size = math.prod(map(len, labels))
+    context.check_cells(size)
+    tokens = re.findall(r'[^\s;,"]+', data)
+    if len(tokens) != size or ";" not in data[-200:] + data.rstrip()[-1:]:
+        cause = f"the variables declare {size:,} cells, and DATA holds {len(tokens):,}"
+        ending = "." if len(tokens) != size else " with no closing semicolon."
+        raise context.refusal("DATA", cause + ending, "The file may be cut off: download it again.")
+
+    def place(cell: int) -> str:
+        return f"DATA, cell {cell + 1:,}"
+
+    encoded = pa.array(tokens, pa.string()).dictionary_encode()
+    values, flags = read_figures(
+        encoded.dictionary, encoded.indices.to_numpy(), place, context, decimal="."
+    )
+    dimensions, run = [], size
+    for name, own in zip(names, labels, strict=True):
+        run //= len(own)
+        codes = keywords.get(("CODES", name), [])
+        if len(set(own)) < len(own) == len(codes):  # two places of one name
+            own = [
+                f"{x} ({code})" if own.count(x) > 1 else x
+                for x, code in zip(own, codes, strict=True)
+            ]
+        once = Dimension.of(name, own)
+        spread = np.tile(np.repeat(once.codes, run), size // (run * len(own)))
+        dimensions.append(replace(once, codes=spread))
+    contents = next((d for d in dimensions if [d.name] == keywords.get(("CONTVARIABLE",))), None)
+    units = (
+        {label: "".join(keywords.get(("UNITS", label), [])) for label in contents.labels}
+        if contents
+        else {}
+    )
+    unit = next(iter(units.values())) if len(set(units.values())) == 1 else ""
+    days = [
+        day[0] for key, day in keywords.items()
+        if key[0] == "REFPERIOD" and day and reference_day(day[0], context.vocabulary)
+    ]  # fmt: skip
+    titles = [t for key in ("CONTENTS", "TITLE", "DESCRIPTION") for t in keywords.get((key,), [])]
+    unit = unit or "".join(keywords.get(("UNITS",), []))
+    return Cells(
+        dimensions, values, flags, place, titles, unit=unit, reference_day="".join(days[:1])
+    )

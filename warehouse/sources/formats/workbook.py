@@ -1,0 +1,101 @@
+"""Workbooks: xlsx, xls and ods."""
+
+import io
+import re
+from dataclasses import replace
+from datetime import datetime
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+from warehouse.sources.cells import Cells, Dimension
+from warehouse.sources.context import Context, quoted
+from warehouse.sources.formats.grid import Grid
+from warehouse.sources.formats.tables import Table, read_grid
+from warehouse.sources.meaning.periods import years_in
+from warehouse.sources.meaning.roles import assign_roles, content_role
+from warehouse.sources.unpacking import damaged, member_chunks, open_zip
+
+_ABOUT = re.compile(r"(?i)summary|structure|notes?|metadata|contents|info|read ?me|flags|legend")
+
+
+def read_workbook(data: bytes, context: Context) -> list[Table]:
+    if data.startswith(b"PK"):
+        _check_ranges(data, context)
+    sheets = _sheets(data, context)
+    tables: list[Table] = []
+    for name, rows in sheets.items():
+        texts = ((line, list(map(_text, row))) for line, row in enumerate(rows, 1))
+        grid = Grid.from_rows(
+            (each for each in texts if each[0] > context.entry.skip_rows), context
+        )
+        grid.sheet, grid.lengths = name, None
+        found = read_grid(grid, context)
+        if not found and grid.is_figure[grid.codes].sum() > 3:
+            context.note("warning", f"Sheet {name!r} has figures but no table, and was left out.")
+        tables += [_with_sheet(t, name, context) if isinstance(t, Cells) else t for t in found]
+    return tables
+
+
+def _sheets(data: bytes, context: Context) -> dict[str, list[list[object]]]:
+    sheets: dict[str, list[list[object]]] = {}
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+        tables = [name for name in names if not _ABOUT.fullmatch(name)] or names
+        for name in set(names) & set(context.entry.sheets or tables):
+            sheets[name] = list(map(list, book.get_sheet_by_name(name).to_python(False)))
+    except (KeyboardInterrupt, MemoryError):
+        raise
+    except BaseException:  # the library's panics are no Exception
+        raise damaged(context, "workbook") from None
+    if absent := [name for name in context.entry.sheets or [] if name not in names]:
+        raise context.refusal(
+            None, f"it has no sheet {quoted(absent)}.", f"It has {quoted(names, 20)}."
+        )
+    return {name: sheets[name] for name in names if name in sheets}
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        # The exponent tells the reader of figures that this point is a decimal point.
+        text = f"{cell:.15g}"
+        return f"{text}e0" if "." in text and "e" not in text else text
+    return cell.date().isoformat() if isinstance(cell, datetime) else str(cell)
+
+
+def _with_sheet(cells: Cells, name: str, context: Context) -> Cells:
+    """A sheet's name gives the year, the sex or the country where its table does not."""
+    role = content_role([name], context.vocabulary)
+    cells = replace(cells, titles=[*cells.titles, name]) if role != "year" else cells
+    if role not in ("year", "sex", "area", "residence"):
+        return cells
+    named = assign_roles(cells, context)
+    if named.find(role) or (role == "year" and named.find("date")):
+        return cells
+    stated = {year for title in cells.titles for year in years_in(title)}
+    if role == "year" and stated and not stated & set(years_in(name)):
+        cause = f"the sheet is named {name}, but its title says {min(stated)}."
+        raise context.refusal(f"sheet {name!r}", cause, "Correct one of them.")
+    return cells.adding(Dimension.constant("sheet", name, len(cells), role))
+
+
+def _check_ranges(data: bytes, context: Context) -> None:
+    """One far cell makes the library fill the whole range, so it is measured in the XML first."""
+    archive = open_zip(data, context)
+    for name in archive.namelist():
+        if not name.startswith("xl/worksheets/") and name != "content.xml":
+            continue
+        rows = columns = 0
+        tail = b""
+        for chunk in member_chunks(archive, name, context):
+            text, tail = tail + chunk, chunk[-200:]
+            if name == "content.xml":
+                # Repeats count only if something follows them; a sheet ends in empty ones.
+                follows = rb'-repeated="(\d{1,12})"[^>]*(?:/>\s*<table:table-cell[^>]*|(?:>\s*<table:table-cell[^>]*)?)value-type'
+                columns = max([columns, 1, *map(int, re.findall(b"columns" + follows, text))])
+                rows = max([rows, 1, *map(int, re.findall(b"rows" + follows, text))])
+                continue
+            rows = max([rows, *map(int, set(re.findall(rb'\br="[A-Z]*(\d{1,12})"', text)))])
+            for letters in set(re.findall(rb'\br="([A-Z]{1,7})\d', text)):
+                columns = max(columns, sum((c - 64) * 26**i for i, c in enumerate(letters[::-1])))
+        context.check_cells(rows * columns, name)
