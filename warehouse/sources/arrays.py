@@ -32,7 +32,8 @@ def occurs(codes: Codes, size: int) -> Mask:
 def joint_codes(*columns: tuple[Codes, int]) -> tuple[Codes, int]:
     """One code per combination of (codes, size) columns, in their order, and a bound on it."""
     length = len(columns[0][0])
-    joint, bound = np.zeros(length, dtype=np.int32), 1
+    joint: Codes = np.zeros(length, dtype=np.int32)
+    bound = 1
     for codes, size in columns:
         if size <= 1:
             continue

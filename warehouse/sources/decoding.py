@@ -68,8 +68,8 @@ def _legacy(data: bytes, declared: str | None, context: Context) -> str:
         except (UnicodeError, LookupError):
             pass  # PC-Axis files often declare one code page and use another
     words: set[bytes] = set()
-    for line in re.finditer(rb"[\x80-\xff][^\n]{0,400}", data):
-        around = data[max(line.start() - 30, 0) : line.end()]
+    for found in re.finditer(rb"[\x80-\xff][^\n]{0,400}", data):
+        around = data[max(found.start() - 30, 0) : found.end()]
         words.update(w for w in re.findall(rb"[A-Za-z\x80-\xff]+", around) if not w.isascii())
         if len(words) > _SAMPLE_WORDS:
             break

@@ -41,7 +41,7 @@ def fetch_eurostat(
         if not re.fullmatch(r"[A-Z]{2}[A-Z0-9_]*", code):
             raise InputError(code, None, "it is not a Eurostat area.", "Give a code such as BG.")
     client = _Client(settings, progress)
-    written = []
+    written: list[Path] = []
     for code in codes:
         before = len(written)
         for table, key in TABLES.items():

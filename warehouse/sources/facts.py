@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -59,7 +60,8 @@ class Facts:
         return starts, ends
 
     def take(self, rows: Codes | Mask) -> "Facts":
-        return replace(self, **{name: getattr(self, name)[rows] for name in _PER_FIGURE})
+        taken: dict[str, Any] = {name: getattr(self, name)[rows] for name in _PER_FIGURE}
+        return replace(self, **taken)
 
     def keep(self, wanted: Mask) -> "Facts":
         return self if wanted.all() else self.take(wanted)

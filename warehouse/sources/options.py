@@ -51,45 +51,61 @@ class _Section(BaseModel):
 class SourceEntry(_Section):
     """What the files that match one pattern mean. It outranks what is recognised."""
 
-    kind: Kind | None = Field(None, description="What the figures count.")
-    area: Label | None = Field(None, description="The area, or the country of the file's regions.")
-    year: int | None = Field(None, description="The year, if the file has none.")
+    kind: Kind | None = Field(default=None, description="What the figures count.")
+    area: Label | None = Field(
+        default=None, description="The area, or the country of the file's regions."
+    )
+    year: int | None = Field(default=None, description="The year, if the file has none.")
     reference_day: str | None = Field(
-        None, pattern=r"^\d\d-\d\d$", description="Month and day of a population, such as 12-31."
+        default=None,
+        pattern=r"^\d\d-\d\d$",
+        description="Month and day of a population, such as 12-31.",
     )
     sex: Literal["female", "male", "total"] | None = Field(
-        None, description="The sex, if the file has none."
+        default=None, description="The sex, if the file has none."
     )
     marriage_order: Literal["first", "later"] | None = Field(
-        None, description="The order of the marriages, if the file has none."
+        default=None, description="The order of the marriages, if the file has none."
     )
     source: Literal["census", "estimate"] | None = Field(
-        None, description="How a population was counted."
+        default=None, description="How a population was counted."
     )
     scale: float | None = Field(
-        None, gt=0, description="Multiplies every figure: 1000 for thousands, 0.001 for per 1,000."
+        default=None,
+        gt=0,
+        description="Multiplies every figure: 1000 for thousands, 0.001 for per 1,000.",
     )
     rows: list[Role] | None = Field(
-        None, description="What each column of labels at the left holds, from left to right."
+        default=None,
+        description="What each column of labels at the left holds, from left to right.",
     )
     columns: list[Role] | None = Field(
-        None, description="What each row of labels above the figures holds, from the top."
+        default=None, description="What each row of labels above the figures holds, from the top."
     )
-    dimensions: dict[Label, Role] = Field({}, description="What a named column or variable holds.")
-    value: Label | None = Field(None, description="The heading of the column of figures.")
-    select: dict[Label, Label] = Field({}, description="The one label to read of a dimension.")
+    dimensions: dict[Label, Role] = Field(
+        default={}, description="What a named column or variable holds."
+    )
+    value: Label | None = Field(default=None, description="The heading of the column of figures.")
+    select: dict[Label, Label] = Field(
+        default={}, description="The one label to read of a dimension."
+    )
     labels: dict[Label, Label | dict[Role, Label]] = Field(
-        {}, description="A label's standard form, its meaning in several dimensions, or skip."
+        default={},
+        description="A label's standard form, its meaning in several dimensions, or skip.",
     )
-    sheets: list[Label] | None = Field(None, description="The sheets of a workbook to read.")
-    skip_rows: int = Field(0, ge=0, description="Rows at the top to pass over.")
-    blank: Literal["missing", "zero"] = Field("missing", description="What an empty cell is.")
-    encoding: str | None = Field(None, description="The code page, such as cp1250.")
+    sheets: list[Label] | None = Field(
+        default=None, description="The sheets of a workbook to read."
+    )
+    skip_rows: int = Field(default=0, ge=0, description="Rows at the top to pass over.")
+    blank: Literal["missing", "zero"] = Field(
+        default="missing", description="What an empty cell is."
+    )
+    encoding: str | None = Field(default=None, description="The code page, such as cp1250.")
     separator: str | None = Field(
-        None, min_length=1, max_length=1, description="The character between cells."
+        default=None, min_length=1, max_length=1, description="The character between cells."
     )
-    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark.")
-    skip: bool = Field(False, description="Leave the file out.")
+    decimal: Literal[".", ","] | None = Field(default=None, description="The decimal mark.")
+    skip: bool = Field(default=False, description="Leave the file out.")
 
     @field_validator("encoding")
     @classmethod
@@ -103,37 +119,48 @@ class SourceEntry(_Section):
 class Limits(_Section):
     """Past these a file is refused before memory is spent on it."""
 
-    file_bytes: int = Field(2_000_000_000, gt=0, description="Size of a file, unpacked.")
-    cells: int = Field(200_000_000, gt=0, description="Cells that a cube or a sheet declares.")
-    nesting: int = Field(64, gt=0, le=500, description="Depth of nesting in JSON or YAML.")
-    age: int = Field(130, gt=0, lt=500, description="The highest age or duration.")
+    file_bytes: int = Field(default=2_000_000_000, gt=0, description="Size of a file, unpacked.")
+    cells: int = Field(
+        default=200_000_000, gt=0, description="Cells that a cube or a sheet declares."
+    )
+    nesting: int = Field(default=64, gt=0, le=500, description="Depth of nesting in JSON or YAML.")
+    age: int = Field(default=130, gt=0, lt=500, description="The highest age or duration.")
 
 
 class FetchSettings(_Section):
     """How `lexis fetch` talks to Eurostat."""
 
     base_url: str = Field(
-        "https://ec.europa.eu/eurostat/api/dissemination",
+        default="https://ec.europa.eu/eurostat/api/dissemination",
         pattern=r"^https?://",
         description="Base address of Eurostat's dissemination API.",
     )
-    timeout_seconds: float = Field(120, gt=0, description="Longest silence from the server.")
-    retries: int = Field(4, ge=0, description="Further tries after a passing failure.")
-    backoff_seconds: float = Field(2, ge=0, description="First pause; it doubles with each try.")
-    poll_seconds: float = Field(10, ge=0, description="Pause between looks at a queued request.")
-    queue_seconds: float = Field(1800, gt=0, description="Longest wait for a queued request.")
+    timeout_seconds: float = Field(
+        default=120, gt=0, description="Longest silence from the server."
+    )
+    retries: int = Field(default=4, ge=0, description="Further tries after a passing failure.")
+    backoff_seconds: float = Field(
+        default=2, ge=0, description="First pause; it doubles with each try."
+    )
+    poll_seconds: float = Field(
+        default=10, ge=0, description="Pause between looks at a queued request."
+    )
+    queue_seconds: float = Field(
+        default=1800, gt=0, description="Longest wait for a queued request."
+    )
 
 
 class SourceSettings(_Section):
     """The part of lexis.yml that concerns reading and fetching files."""
 
     sources: dict[str, SourceEntry] = Field(
-        {}, description="Per file pattern: what its rows, columns and labels mean."
+        default={}, description="Per file pattern: what its rows, columns and labels mean."
     )
     labels: dict[Meaning, list[Label]] = Field(
-        {}, description="Further words for a meaning, such as female or total, in every file."
+        default={},
+        description="Further words for a meaning, such as female or total, in every file.",
     )
-    limits: Limits = Field(default_factory=Limits.model_construct, description="Input limits.")
+    limits: Limits = Field(default_factory=Limits, description="Input limits.")
     fetch: FetchSettings = Field(
-        default_factory=FetchSettings.model_construct, description="Downloads from Eurostat."
+        default_factory=FetchSettings, description="Downloads from Eurostat."
     )

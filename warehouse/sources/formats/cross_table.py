@@ -53,7 +53,7 @@ def _read(grid: Grid, layout: Layout, context: Context) -> Cells:
         raise context.refusal(
             grid.place(layout.body[0]), "there are labels but no figures.", "Check the export."
         )
-    has_figures = grid.codes[np.ix_(body, columns)].any(axis=1)
+    has_figures = np.count_nonzero(grid.codes[body][:, columns], axis=1) > 0
     if len(headings) == 1 and grid.separator:
         named = [column for column in columns if last_heading[column]]
         grid.check_lengths(body[has_figures], max([*named, *flag_columns.values(), 0]) + 1, context)
@@ -78,8 +78,8 @@ def _read(grid: Grid, layout: Layout, context: Context) -> Cells:
     rows = np.flatnonzero(is_row)
 
     top = []
-    levels = fill_steps(grid.codes[np.ix_(headings, columns)].T)
-    for level, row in enumerate(headings):
+    levels = fill_steps(grid.codes[headings][:, columns].T)
+    for level in range(len(headings)):
         name = across if level == len(headings) - 1 else ""
         if len(corner) > len(headings):
             name = next(filter(None, corner[level]), "")

@@ -77,7 +77,7 @@ class Grid:
         width = len(columns)
         return read_figures(
             self.texts,
-            self.codes[np.ix_(rows, columns)].ravel(),
+            self.codes[rows[:, None], np.array(columns)].ravel(),
             lambda cell: self.place(rows[cell // width], columns[cell % width]),
             context,
             decimal=decimal or self.decimal,

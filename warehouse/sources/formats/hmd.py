@@ -66,9 +66,10 @@ def read_hmd(text: str, header: int, context: Context) -> Cells:
     names = ["total" if headings[i] == "asfr" else headings[i] for i in counted]
     if not names or "year" not in headings or not set(names) <= {"female", "male", "total"}:
         raise refuse_measure(context, f"{quoted([title])} with the columns {quoted(names)}")
-    has_figure = grid.is_figure[grid.codes[:, headings.index("year") :]][:, :2].any(axis=1)
-    rows = np.arange(1, len(has_figure) - int(has_figure[::-1].argmax()))
-    if not has_figure.any() or not len(rows):
+    years = grid.dimension("year", grid.codes[:, headings.index("year")])
+    dated = np.flatnonzero(years.spread([label[:1].isdecimal() for label in years.labels]))
+    rows = np.arange(1, dated.max(initial=0) + 1)
+    if not len(rows):
         raise context.refusal(
             grid.place(0), "there are headings but no rows.", "Download it again."
         )

@@ -53,7 +53,9 @@ def _check_nesting(text: str, context: Context) -> None:
 def _dimension(name: str, about: dict[str, Any], size: int, context: Context) -> Dimension:
     category = about["category"]
     texts, index = category.get("label") or {}, category.get("index")
-    codes = sorted(index, key=index.get) if isinstance(index, dict) else list(index or texts)
+    codes = (
+        sorted(index, key=index.__getitem__) if isinstance(index, dict) else list(index or texts)
+    )
     if len(codes) != size:
         raise ValueError(f"{name} declares {size} categories and lists {len(codes)}")
     title = name if heading_role(name, context) else str(about.get("label") or name)

@@ -37,7 +37,8 @@ def find_layout(grid: Grid, start: int, context: Context) -> Layout | None:
     while above > start and not filled[above, 1:].any():
         above -= 1
     same_corner = np.flatnonzero(grid.codes[first + 1 :, 0] == grid.codes[above, 0]) + first + 1
-    for row in same_corner if above >= start else []:
+    stub = _stub_width(grid, range(start, first), with_figures[:8], context)
+    for row in same_corner.tolist() if above >= start and filled[above, stub:].any() else []:
         is_years = _is_sequence(grid, above, years=True) and _is_sequence(grid, row, years=True)
         has_label = filled[row, : int(figure[row].argmax())].any() and not filled[row, 0]
         if (grid.codes[row] == grid.codes[above]).all() or (is_years and not has_label):
@@ -107,7 +108,8 @@ def _is_sequence(grid: Grid, row: int, *, years: bool) -> bool:
 def _first_data_row(grid: Grid, start: int, context: Context) -> int | None:
     has_years, has_ages = ("year" in (context.entry.rows or ()), False)
     width = len(context.entry.rows or "?")
-    for row in np.flatnonzero(grid.is_figure[grid.codes[start:, width:]].any(axis=1)) + start:
+    with_figures = grid.is_figure[grid.codes[start:, width:]].any(axis=1)
+    for row in map(int, np.flatnonzero(with_figures) + start):
         corner = grid.row(row)[0]
         above = grid.row(row - 1) if row > start else []
         named = {heading_role(text, context) for text in above[:3]}

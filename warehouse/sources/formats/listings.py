@@ -1,5 +1,6 @@
 """The two kinds that are listed row by row and have no totals: areas and cohort accounts."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -148,7 +149,7 @@ def _accounts(listing: _Listing) -> list[dict[str, Any]]:
     keys = sorted(key for key in listed if key[3] != "total" or key[:3] not in split)
     grouped = {key[:4] for key in keys if key[4:] != (0, OPEN)}
     keys = [key for key in keys if key[4:] != (0, OPEN) or key[:4] not in grouped]
-    for one, other in zip(keys, keys[1:], strict=False):
+    for one, other in pairwise(keys):
         if one[:4] == other[:4] and one[5] > other[4]:
             raise listing.refusal(listed[other][0], "the age group overlaps another.")
     return [listed[key][1] for key in keys]

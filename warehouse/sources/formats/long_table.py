@@ -58,7 +58,7 @@ def _value_columns(headings: list[str], context: Context) -> list[int]:
 def data_rows(grid: Grid, header: int, context: Context) -> Codes:
     """The rows below the headings, without notes and without the headings repeated."""
     body = grid.codes[header + 1 :]
-    is_data = (body != grid.codes[header]).any(axis=1)
+    is_data = np.count_nonzero(body != grid.codes[header], axis=1) > 0
     # A note has text in its first cell or two, where the table has more columns than that.
     width = int(np.flatnonzero(grid.codes[header])[-1]) + 1
     first = int(np.flatnonzero(grid.codes[header])[0])
@@ -66,7 +66,7 @@ def data_rows(grid: Grid, header: int, context: Context) -> Codes:
     last = body[:, width - 1]
     is_full = grid.is_figure[last] | ((last == 0) & (np.count_nonzero(body, axis=1) > 2))
     end = len(body) - int(is_full[::-1].argmax()) if is_full.any() else len(body)
-    for row in np.flatnonzero(is_short[:end]):
+    for row in np.flatnonzero(is_short[:end]).tolist():
         is_data[row] &= not grid.row(header + 1 + row)[first].startswith("#")
     known = set(body[:end, first].tolist()) if end < len(body) else set()
     for row in range(end, len(body)):
@@ -81,9 +81,8 @@ def data_rows(grid: Grid, header: int, context: Context) -> Codes:
 
 
 def _looks_like_data(grid: Grid, codes: Codes, width: int) -> bool:
-    return np.count_nonzero(codes) >= min(width, 3) or (
-        np.count_nonzero(codes) > 1 and bool(grid.is_figure[codes[1:]].any())
-    )
+    filled = int(np.count_nonzero(codes))
+    return filled >= min(width, 3) or (filled > 1 and bool(grid.is_figure[codes[1:]].any()))
 
 
 def read_long_table(grid: Grid, header: int, rows: Codes, context: Context) -> Cells:
@@ -108,9 +107,9 @@ def read_long_table(grid: Grid, header: int, rows: Codes, context: Context) -> C
             continue
         # Merged cells leave their label on the first row only.
         left_is_blank &= codes == 0
-        if codes[0] and left_is_blank.any() and (left_is_blank == (codes == 0)).all():
-            if column < values[0] - 1 and left_is_blank.mean() >= 0.3:
-                codes = fill_forward(codes, codes != 0)
+        is_stepped = left_is_blank.mean() >= 0.3 and (left_is_blank == (codes == 0)).all()
+        if codes[0] and is_stepped and column < values[0] - 1:
+            codes = fill_forward(codes, codes != 0)
         name = names[column] if names[column] == "area" else heading
         dimension = grid.dimension(name or f"column {column + 1}", codes)
         if names[column] in ("dataflow", "structure id", "structure name"):

@@ -1,5 +1,7 @@
 """Which form of table a grid holds."""
 
+from typing import TypeAlias
+
 import pyarrow as pa
 
 from warehouse.sources.cells import Cells
@@ -10,7 +12,7 @@ from warehouse.sources.formats.listings import split_listings
 from warehouse.sources.formats.long_table import data_rows, find_headings, read_long_table
 from warehouse.sources.formats.register import find_register_headings, read_register
 
-Table = Cells | pa.Table  # labelled cells, or rows that are tidy already
+Table: TypeAlias = Cells | pa.Table  # labelled cells, or rows that are tidy already
 
 
 def read_grid(grid: Grid, context: Context) -> list[Table]:

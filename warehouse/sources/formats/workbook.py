@@ -91,7 +91,10 @@ def _check_ranges(data: bytes, context: Context) -> None:
             text, tail = tail + chunk, chunk[-200:]
             if name == "content.xml":
                 # Repeats count only if something follows them; a sheet ends in empty ones.
-                follows = rb'-repeated="(\d{1,12})"[^>]*(?:/>\s*<table:table-cell[^>]*|(?:>\s*<table:table-cell[^>]*)?)value-type'
+                follows = rb'-repeated="(\d{1,12})"[^>]*'
+                follows += (
+                    rb"(?:/>\s*<table:table-cell[^>]*|(?:>\s*<table:table-cell[^>]*)?)value-type"
+                )
                 columns = max([columns, 1, *map(int, re.findall(b"columns" + follows, text))])
                 rows = max([rows, 1, *map(int, re.findall(b"rows" + follows, text))])
                 continue

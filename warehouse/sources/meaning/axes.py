@@ -76,9 +76,9 @@ def age_spans(cells: Cells, ages: Dimension, kind: str, context: Context) -> lis
     """One span per label, or a refusal that names the first label that is no age."""
     labels, what = ages.labels, ages.role
     spans = read_ages(labels, context.vocabulary)
-    if "" in labels and (labels == [""] or not ages.is_named or kind.endswith(("tion", "ages"))):
-        if labels == [""] or not ages.is_named or kind != "population":
-            spans[labels.index("")] = EVERY
+    may_lack_age = kind in ("immigration", "emigration", "marriages")
+    if "" in labels and (labels == [""] or not ages.is_named or may_lack_age):
+        spans[labels.index("")] = EVERY
     unread = [label for label, span in zip(labels, spans, strict=True) if span is None]
     readings = [date_readings(label) for label in unread]
     if unread and all(readings):

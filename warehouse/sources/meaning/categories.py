@@ -52,10 +52,10 @@ def _meaning(cells: Cells, dimension: Dimension, label: str, kind: str, context:
     vocabulary, role, text = context.vocabulary, dimension.role or "", plain(label)
     choices = _MEANINGS[role]
     if not label:
-        if role == "sex" and dimension.is_named and kind in ("population", "deaths"):
-            if len(dimension.labels) > 1:
-                place = cells.place_of(dimension, label)
-                raise context.refusal(place, "the sex is empty.", "Write female, male or total.")
+        is_required = role == "sex" and dimension.is_named and kind in ("population", "deaths")
+        if is_required and len(dimension.labels) > 1:
+            place = cells.place_of(dimension, label)
+            raise context.refusal(place, "the sex is empty.", "Write female, male or total.")
         return "total" if "total" in choices else ""
     if text.replace(" ", "_") in choices:
         return text.replace(" ", "_")

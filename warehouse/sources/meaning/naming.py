@@ -94,9 +94,9 @@ def _supply(cells: Cells, kind: str, context: Context) -> Cells:
     for role, label in (("sex", sex), ("source", source), ("marriage_order", order)):
         if label and not cells.find(role):
             cells = cells.adding(Dimension.constant(role, label, len(cells), role))
-    if kind == "divorces" and ages and not ages.is_named:
-        if any(vocabulary.mentions(title, "duration_heading") for title in cells.titles):
-            cells = cells.without(ages).adding(replace(ages, role="duration"))
+    is_by_duration = any(vocabulary.mentions(title, "duration_heading") for title in cells.titles)
+    if kind == "divorces" and ages and not ages.is_named and is_by_duration:
+        cells = cells.without(ages).adding(replace(ages, role="duration"))
     return cells
 
 

@@ -2,8 +2,10 @@
 
 import re
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from warehouse.sources.arrays import Codes, Figures, encode
 from warehouse.sources.cells import Cells, Dimension, pair_labels
@@ -166,7 +168,7 @@ def _nest(
     ]
 
 
-def _signatures(cells: Cells, areas: Dimension) -> Figures:
+def _signatures(cells: Cells, areas: Dimension) -> NDArray[Any]:
     """A weighted sum of each place's figures: it adds up over places only if all figures do."""
     others = [each for each in cells.dimensions if each.role not in ("area", "name", "parent")]
     column, members = cells.groups(others)

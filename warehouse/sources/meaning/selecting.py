@@ -55,7 +55,7 @@ def _drop(cells: Cells, dimension: Dimension, kind: str, context: Context) -> Ce
         lambda label: vocabulary.is_total(label) and not other_measure(label, vocabulary),
     )
     totals = next((found for test in tests if len(found := list(filter(test, labels))) == 1), None)
-    group, members = cells.groups(rest.dimensions)
+    _, members = cells.groups(rest.dimensions)
     if len(members) == len(cells) and not totals and dimension.role != "sum":
         # It tells no two figures apart: a remark, or the label of a code.
         if dimension.role == "measure" or not dimension.is_named:
@@ -163,7 +163,7 @@ def sum_over(
     is_optional = parts.spread([context.vocabulary.is_unknown(label) for label in parts.labels])
     sums = np.bincount(group, np.where(is_optional, np.nan_to_num(rest.values), rest.values))
     sums[~occurs(group[~np.isnan(rest.values)], len(members))] = np.nan
-    return replace(rest.take(members), values=sums.round(9))
+    return replace(rest.take(members), values=sums.astype(float).round(9))
 
 
 def choose_age_definition(cells: Cells) -> Cells:

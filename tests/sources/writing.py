@@ -1,0 +1,92 @@
+"""Small tables in every format, written without the code under test."""
+
+import io
+import itertools
+import json
+
+import openpyxl
+import pyarrow as pa
+import pyarrow.parquet
+
+
+def rows(reading, *names):
+    return [tuple(row.values()) for row in reading.rows.select(names).to_pylist()]
+
+
+def notes(reading):
+    return " ".join(note.message for note in reading.notes)
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, lines in sheets.items():
+        sheet = book.create_sheet(name)
+        for line in lines:
+            sheet.append(line)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+class Cube:
+    """Deaths by (area, sex, age, year), with each dimension's labels in the order to write."""
+
+    def __init__(self, labels, value):
+        self.labels, self.value = labels, value
+        self.keys = list(itertools.product(*labels))
+        self.years = labels[3]
+
+    def long(self):
+        return [
+            ["area", "sex", "age", "year", "deaths"],
+            *([*k, self.value(*k)] for k in self.keys),
+        ]
+
+    def wide(self):
+        stubs = itertools.product(*self.labels[:3])
+        return [[*stub, *(self.value(*stub, year) for year in self.years)] for stub in stubs]
+
+    def csv(self):
+        return "".join(",".join(map(str, row)) + "\n" for row in self.long()).encode()
+
+    def cross(self):
+        lines = [["Deaths by age"], [], ["country", "sex", "age", *self.years], *self.wide()]
+        return "".join(";".join(map(str, row)) + "\n" for row in lines).encode("utf-16")
+
+    def xlsx(self):
+        return workbook(Data=[["Deaths"], [], ["GEO", "SEX", "AGE", *self.years], *self.wide()])
+
+    def tsv(self):
+        lines = ["geo,sex,age\\TIME_PERIOD\t" + " \t".join(self.years)]
+        lines += [",".join(row[:3]) + "".join(f"\t{v} " for v in row[3:]) for row in self.wide()]
+        return "\n".join(lines).encode()
+
+    def px(self):
+        text = 'CHARSET="ANSI";\nCONTENTS="Deaths";\nSTUB="country","sex","age";\nHEADING="year";\n'
+        for name, labels in zip(("country", "sex", "age", "year"), self.labels, strict=True):
+            text += f'VALUES("{name}")={json.dumps(labels)[1:-1]};\n'
+        return f"{text}DATA=\n{' '.join(str(self.value(*key)) for key in self.keys)};".encode()
+
+    def jsonstat(self, version=2):
+        names = ["geo", "sex", "age", "time"]
+        shape = {"id": names, "size": list(map(len, self.labels))}
+        about = {n: {"category": {"index": x}} for n, x in zip(names, self.labels, strict=True)}
+        values = [self.value(*key) for key in self.keys]
+        if version == 1:
+            dataset = {"label": "Deaths", "dimension": about | shape, "value": values}
+            return json.dumps({"dataset": dataset}).encode()
+        sparse = dict(enumerate(values))
+        return json.dumps({"label": "Deaths", "dimension": about, "value": sparse} | shape).encode()
+
+    def jsonstat1(self):
+        return self.jsonstat(1)
+
+    def parquet(self):
+        names, *body = self.long()
+        out = io.BytesIO()
+        pyarrow.parquet.write_table(pa.table(list(zip(*body, strict=True)), names=names), out)
+        return out.getvalue()
+
+
+FORMATS = ("csv", "cross", "xlsx", "tsv", "px", "jsonstat", "jsonstat1", "parquet")
