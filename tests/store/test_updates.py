@@ -140,7 +140,7 @@ def test_load_and_plain_dbt_give_the_same_tables(files, whole, tmp_path):
         capture_output=True,
         text=True,
     )
-    assert dbt.returncode == 0, dbt.stdout
+    assert dbt.returncode == 0, dbt.stdout[-3000:]
     assert (
         "PASS int_ageing_joint_effects::joint_effect_of_the_papers_worked_example"
         in dbt.stdout.replace("\x1b[0m", "")

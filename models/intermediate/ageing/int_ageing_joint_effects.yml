@@ -15,7 +15,7 @@ unit_tests:
           sex,ageing,net_birth_effect,net_other_effect,deaths,migration
           male,0,0.74285,0,0,0
           male,0,0.48900,0,0,0
-          male,2.282,0,0.92,0,0
+          male,2.28185,0,0.92,0,0
           female,0,0.72873,0,0,0
           female,1.20314,0.47441,0,0,0
     expect:

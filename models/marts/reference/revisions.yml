@@ -5,6 +5,7 @@ models:
       row per load and figure, under the input's own keys; a key that the kind lacks is NULL.
     data_tests:
       - grain:
+          name: grain_revisions
           arguments:
             columns: [load, kind, area, year, sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year]
             optional: [sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year]
