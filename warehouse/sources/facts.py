@@ -70,10 +70,10 @@ class Facts:
         parts = [self, *(other for other in others if len(other.value))]
         if len(parts) == 1:
             return self
-        return replace(
-            self,
-            **{name: np.concatenate([getattr(p, name) for p in parts]) for name in _PER_FIGURE},
-        )
+        joined: dict[str, Any] = {
+            name: np.concatenate([getattr(p, name) for p in parts]) for name in _PER_FIGURE
+        }
+        return replace(self, **joined)
 
     def tolerance(self, total: Figures, parts: Codes | int) -> Figures:
         """How far rounding alone can put a total from the sum of so many parts."""

@@ -62,7 +62,7 @@ def data_rows(grid: Grid, header: int, context: Context) -> Codes:
     # A note has text in its first cell or two, where the table has more columns than that.
     width = int(np.flatnonzero(grid.codes[header])[-1]) + 1
     first = int(np.flatnonzero(grid.codes[header])[0])
-    is_short = ~body[:, first + 1 :].any(axis=1)
+    is_short = np.count_nonzero(body[:, first + 1 :], axis=1) == 0
     last = body[:, width - 1]
     is_full = grid.is_figure[last] | ((last == 0) & (np.count_nonzero(body, axis=1) > 2))
     end = len(body) - int(is_full[::-1].argmax()) if is_full.any() else len(body)
