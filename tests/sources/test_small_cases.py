@@ -201,3 +201,17 @@ def test_folders_and_zips_skip_what_is_no_table(tmp_path):
         (tmp_path / name).write_bytes(packed.getvalue())
     assert find_files([tmp_path]) == [tmp_path / "tables.zip"]
     assert len(read_file(tmp_path / "tables.zip", SourceSettings())) == 2
+
+
+def test_sdmx_csv_with_codes_beside_labels(read):
+    text = (
+        "STRUCTURE_ID,sex,Sex,geo,Geopolitical entity (reporting),TIME_PERIOD,Time,OBS_VALUE,"
+        "Observation value,OBS_FLAG,Observation status (Flag) V2 structure\n"
+        "ESTAT:DEMO_PJAN(1.0),F,Females,BG,Bulgaria,2020,,5,,p,provisional\n"
+    )
+    assert rows(read(text), "kind", "area", "sex", "flag") == [("population", "BG", "female", "p")]
+
+
+def test_codes_of_regions_are_not_taken_for_countries(read):
+    reading = read("area,year,births\nGR,2020,1\nBE,2020,2\nZH,2020,3\n", area="CH")
+    assert rows(reading, "area") == [("BE",), ("GR",), ("ZH",)]

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from charset_normalizer import from_bytes
 
@@ -51,7 +52,8 @@ def decode(data: bytes, context: Context, declared: str | None = None) -> str:
         )
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return text.lstrip("\ufeff").removesuffix("\x1a")
+    # One name must be one area, whether its accents are letters or combining marks.
+    return unicodedata.normalize("NFC", text).lstrip("\ufeff").removesuffix("\x1a")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -132,7 +132,9 @@ def _rows(data: bytes, context: Context) -> pa.Table:
             columns=["year"],
         )
     rows = [table for table in tables if not isinstance(table, Cells)]
-    rows += tidy_rows([table for table in tables if isinstance(table, Cells)], context)
+    labelled = [table for table in tables if isinstance(table, Cells)]
+    tables.clear()
+    rows += tidy_rows(labelled, context)
     if not any(map(len, rows)):
         skipped = [note.message for note in context.notes if note.severity != "info"]
         raise context.refusal(

@@ -14,7 +14,9 @@ from warehouse.sources.tidy import TIDY_SCHEMA
 
 
 def tidy_rows(tables: list[Cells], context: Context) -> list[pa.Table]:
-    return [_rows(settle(facts, context)) for facts in name_cells(tables, context)]
+    """Empties `tables`, so that each stage of a large file is freed when the next is made."""
+    named = name_cells(tables, context)
+    return [_rows(settle(named.pop(), context)) for _ in range(len(named))]
 
 
 def _span_columns(kind: str, span: Span) -> dict[str, int | None]:

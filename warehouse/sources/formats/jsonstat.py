@@ -60,18 +60,18 @@ def _dimension(name: str, about: dict[str, Any], size: int, context: Context) ->
         raise ValueError(f"{name} declares {size} categories and lists {len(codes)}")
     title = name if heading_role(name, context) else str(about.get("label") or name)
     labels = [str(texts.get(code, code)).strip() for code in codes]
+    codes = [str(code).strip() for code in codes]
     if heading_role(title, context) != "area":
         return Dimension.of(title, labels)
     # Places keep their codes, since names repeat; the whole country is known by its name.
-    return replace(
-        Dimension.of(title, list(map(str, codes))), names=dict(zip(codes, labels, strict=True))
-    )
+    return replace(Dimension.of(title, codes), names=dict(zip(codes, labels, strict=True)))
 
 
 def _dataset(dataset: dict[str, Any], context: Context) -> Cells:
     about = dataset["dimension"]
     names, sizes = (dataset.get(key) or about[key] for key in ("id", "size"))
-    size = math.prod(map(int, sizes))
+    sizes = list(map(int, sizes))
+    size = math.prod(sizes)
     context.check_cells(size)
     once = [
         _dimension(n, about[n], length, context) for n, length in zip(names, sizes, strict=True)

@@ -71,6 +71,9 @@ def data_rows(grid: Grid, header: int, context: Context) -> Codes:
     known = set(body[:end, first].tolist()) if end < len(body) else set()
     for row in range(end, len(body)):
         is_data[row] &= body[row, first] in known or _looks_like_data(grid, body[row], width)
+    # A spreadsheet's row of sums at the foot has no labels but its first.
+    if end > 1 and width > first + 2 and not body[end - 1, first + 1 : width - 1].any():
+        is_data[end - 1] &= not context.vocabulary.is_total(grid.row(header + end)[first])
     rows = np.flatnonzero(is_data) + header + 1
     if not len(rows):
         raise context.refusal(

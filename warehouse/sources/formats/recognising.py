@@ -2,6 +2,8 @@
 
 import re
 
+import pyarrow as pa
+
 from warehouse.sources.context import Context
 from warehouse.sources.decoding import decode
 from warehouse.sources.formats.delimited import read_delimited
@@ -35,8 +37,15 @@ def read_tables(data: bytes, context: Context) -> list[Table]:
         return read_workbook(data, context)
     if data.startswith(b"PAR1"):
         return read_grid(read_parquet(data, context), context)
-    if data.isascii() and HEADING.match(data[:4000].decode()):
-        return [read_eurostat_tsv(data, context)]
+    if (
+        data.isascii()
+        and b"\0" not in data
+        and b"\n" in data
+        and HEADING.match(data[:4000].decode())
+    ):
+        cells = read_eurostat_tsv(data, context)
+        pa.default_memory_pool().release_unused()  # or the texts stay resident beside the figures
+        return [cells]
     declared = re.search(rb'CODEPAGE="([\w-]+)"', data[:4000])
     text = decode(data, context, declared[1].decode() if declared else None)
     head = text[:4000].lstrip()

@@ -1,5 +1,6 @@
 """The Human Mortality Database's input format, in which registers deliver their raw counts."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -40,15 +41,19 @@ class _Count:
     registered: set[str]
 
 
+def _heading(text: str) -> str:
+    return re.sub(r"[\s_-]", "", text.lower())
+
+
 def find_register_headings(grid: Grid) -> int | None:
     for row in range(min(len(grid.codes), 10)):
-        if {"popname", "year", "ldb"} <= {text.lower() for text in grid.row(row)}:
+        if {"popname", "year", "ldb"} <= set(map(_heading, grid.row(row))):
             return row
     return None
 
 
 def read_register(grid: Grid, header: int, context: Context) -> Cells:
-    columns = {text.lower(): column for column, text in enumerate(grid.row(header))}
+    columns = {_heading(text): column for column, text in enumerate(grid.row(header))}
     kind = next((name for name in ("deaths", "population", "births") if name in columns), None)
     if kind is None:
         raise refuse_measure(context, "a register's table of neither deaths, population nor births")
@@ -118,7 +123,8 @@ def read_register(grid: Grid, header: int, context: Context) -> Cells:
 
 
 def _number(text: str) -> str:
-    """Codes may be padded with zeros."""
+    """Codes may be padded with zeros, or saved as decimals."""
+    text = re.sub(r"(?<=\d)[.,]0+(E0)?$", "", text)
     return text.lstrip("0") or "0" if text.isdecimal() else text
 
 

@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 from dataclasses import replace
 from datetime import datetime
 
@@ -60,7 +61,9 @@ def _text(cell: object) -> str:
         # The exponent tells the reader of figures that this point is a decimal point.
         text = f"{cell:.15g}"
         return f"{text}e0" if "." in text and "e" not in text else text
-    return cell.date().isoformat() if isinstance(cell, datetime) else str(cell)
+    if isinstance(cell, datetime):
+        return cell.date().isoformat()
+    return unicodedata.normalize("NFC", str(cell))
 
 
 def _with_sheet(cells: Cells, name: str, context: Context) -> Cells:

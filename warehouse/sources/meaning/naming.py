@@ -8,7 +8,7 @@ from datetime import date
 import numpy as np
 import pyarrow as pa
 
-from warehouse.sources.arrays import Codes, groups, rounding_unit
+from warehouse.sources.arrays import Codes, code_type, groups, rounding_unit
 from warehouse.sources.cells import Cells, Dimension, stack
 from warehouse.sources.context import Context, quoted
 from warehouse.sources.facts import SEXES, Facts
@@ -26,17 +26,25 @@ _COUNT_ROLES = ("borders", "territory", "source")
 _LARGEST_FIGURE = 1e12
 
 
-def name_cells(tables: list[Cells], context: Context) -> Iterator[Facts]:
-    """The tables of one file, such as a workbook's sheets, are read together."""
+def name_cells(tables: list[Cells], context: Context) -> list[Facts]:
+    """A file's tables, such as its sheets, read together. Empties `tables`, to free memory."""
     by_kind: dict[str, list[Cells]] = defaultdict(list)
-    for table in filter(len, tables):
-        for kind, cells in _split_by_kind(assign_roles(table, context), context):
-            cells = settle_unit(settle_time(cells, kind, context), kind, context)
-            cells = _supply(_drop_unused(cells), kind, context)
-            by_kind[_refine(kind, cells)].append(cells)
-    for kind, parts in by_kind.items():
-        cells = drop_unmodelled(stack(_align(parts)), kind, context)
-        yield _facts(choose_age_definition(name_categories(cells, kind, context)), kind, context)
+    while tables:
+        for kind, cells in _prepare(tables.pop(0), context):
+            by_kind[kind].append(cells)
+    return [_name(stack(_align(by_kind.pop(kind))), kind, context) for kind in list(by_kind)]
+
+
+def _prepare(table: Cells, context: Context) -> Iterator[tuple[str, Cells]]:
+    for kind, cells in _split_by_kind(assign_roles(table, context), context) if len(table) else ():
+        cells = settle_unit(settle_time(cells, kind, context), kind, context)
+        cells = _supply(_drop_unused(cells), kind, context)
+        yield _refine(kind, cells), cells
+
+
+def _name(cells: Cells, kind: str, context: Context) -> Facts:
+    cells = name_categories(drop_unmodelled(cells, kind, context), kind, context)
+    return _facts(choose_age_definition(cells), kind, context)
 
 
 def _split_by_kind(cells: Cells, context: Context) -> Iterator[tuple[str, Cells]]:
@@ -199,7 +207,9 @@ def _facts(cells: Cells, kind: str, context: Context) -> Facts:
         sex=_numbered(cells, "sex", SEXES),
         status=np.zeros(0),
         span=span,
-        flag=cells.flags.spread([flags.index(label) for label in cells.flags.labels], np.int32),
+        flag=cells.flags.spread(
+            [flags.index(label) for label in cells.flags.labels], code_type(len(flags))
+        ),
         value=cells.values,
     )
     status = "marital_status" if kind == "population" else "marriage_order"

@@ -130,7 +130,9 @@ def _countries(
             found[label] = country + slash + rest
     others = [label for label in areas.labels if label not in found]
     is_list = sum(len(label) > 3 for label in found) >= 4 and not home
-    if len(found) >= len(others) or is_list or not found:
+    # Beside --area CH, the codes BE, GR and ZH are cantons.
+    are_regions = home and others and all(len(label) <= 3 for label in found)
+    if (len(found) >= len(others) and not are_regions) or is_list or not found:
         return found
     if home:
         return {label: code for label, code in found.items() if code.split("/")[0] == home}

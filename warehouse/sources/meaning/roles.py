@@ -116,9 +116,10 @@ def assign_roles(cells: Cells, context: Context) -> Cells:
         if role != "ignore":
             dimensions.append(replace(dimension, role=role))
     cells = replace(cells, dimensions=dimensions)
-    while flags := cells.find("flag"):
+    if flags := cells.find("flag"):
+        # Further columns of flags spell out the first.
         joined = pair_labels(cells.flags, flags, lambda ours, theirs: ours + theirs)
-        cells = replace(cells.without(flags), flags=joined)
+        cells = replace(cells.without(*(d for d in dimensions if d.role == "flag")), flags=joined)
     return _one_per_role(cells, context)
 
 
@@ -195,7 +196,9 @@ def _one_per_role(cells: Cells, context: Context) -> Cells:
                 break
             first, second = same[:2]
             pairs = len(cells.groups([first, second])[1])
-            if role == "area":
+            if [""] in (first.labels, second.labels):
+                cells = cells.without(second if second.labels == [""] else first)
+            elif role == "area":
                 cells = _join_areas(cells, first, second, pairs, context)
             elif pairs == len(first.labels) == len(second.labels) and (pairs > 1 or role != "year"):
                 cells = cells.without(second)

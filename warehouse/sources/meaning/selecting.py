@@ -46,6 +46,9 @@ def drop_unmodelled(cells: Cells, kind: str, context: Context) -> Cells:
 def _drop(cells: Cells, dimension: Dimension, kind: str, context: Context) -> Cells:
     vocabulary, labels, name = context.vocabulary, dimension.labels, dimension.name
     rest = cells.without(dimension)
+    if dimension.role is None and dimension.is_named and other_measure(name, vocabulary):
+        context.note("info", f"The column {quoted([name])} is no count, and was left out.", kind)
+        return rest
     if len(labels) == 1:
         _check_only_label(cells, dimension, kind, context)
         return rest
@@ -60,6 +63,7 @@ def _drop(cells: Cells, dimension: Dimension, kind: str, context: Context) -> Ce
         # It tells no two figures apart: a remark, or the label of a code.
         if dimension.role == "measure" or not dimension.is_named:
             raise _unclear(context, dimension)
+        context.note("info", f"The column {quoted([name])} was not used.", kind)
         return rest
     if totals:
         chosen = dimension.codes == labels.index(totals[0])

@@ -57,6 +57,9 @@ def _start_open_class(facts: Facts, context: Context) -> Facts:
             "Download the single ages with it.",
         )
     first = np.where(is_known, first, top)
+    message = "An open-ended class with no ages below it was left out"
+    lost = rows[~is_known & (facts.value[rows] > 0)]
+    facts.note(context, "warning", message, facts.count[lost], facts.value[lost])
     facts.note(
         context,
         "info",

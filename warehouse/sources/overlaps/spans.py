@@ -10,7 +10,7 @@ from warehouse.sources.context import Context
 from warehouse.sources.facts import EVERY, OPEN, UNKNOWN, Facts, Span, is_expressible, span_text
 from warehouse.sources.overlaps.tiling import Tiling
 
-_BATCH_CELLS = 12_000_000
+_BATCH_CELLS = 4_000_000
 # Of events at ages too young or old to be listed, more than this share is no stray remainder.
 _MOST_OUTSIDE = 0.01
 _RATE_GAP_NOTED = 0.02
