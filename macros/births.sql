@@ -1,9 +1,6 @@
-{# In a query on int_births: the births of the row's sex. #}
-{% macro births_of(sex) -%}
-    case {{ sex }} when 'female' then births.female when 'male' then births.male else births.total end
-{%- endmacro %}
-
-{# Whether a flow or count by age stands for more than one age. #}
-{% macro is_group() -%}
-    (age < 110 and age_width is distinct from 1)
+{# The rows of int_births, one for each sex and one for both. #}
+{% macro births_by_sex() -%}
+    select area, as_of, year, sex, births
+    from {{ ref('int_births') }}
+    unpivot (births for sex in (female, male, total))
 {%- endmacro %}

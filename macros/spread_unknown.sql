@@ -39,6 +39,11 @@
     where age is not null and (sex in ('female', 'male') or (sex = 'total' and sexes = 0))
 {%- endmacro %}
 
+{# Whether a row of age_group_to_110 stands for more than one age. #}
+{% macro is_group() -%}
+    (age < 110 and age_width is distinct from 1)
+{%- endmacro %}
+
 {# An age group, with all from 110 up in the open group. #}
 {% macro age_group_to_110() -%}
     if(age > 110, 110, age) as age,

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from tests.made_up import AGES, fertility, gompertz, stable
 
 YEARS = range(1980, 2000)
-YOUNG_ADULTS = 0.02 * ((AGES >= 20) & (AGES < 35))
+YOUNG_ADULTS = 0.01 * ((AGES >= 20) & (AGES < 35))
 CHANGES = {
     "fertility": {"total_fertility": 1.4},
     "mortality": {"mortality": 0.7},

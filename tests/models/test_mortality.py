@@ -124,7 +124,7 @@ def test_abridged_groups_keep_the_complete_table(made_up):
 
 
 def test_a_square_is_split_by_the_protocols_regression(made_up):
-    # Infant mortality is 2,000 / 200,000, and cohort 1950 had 55% of two years' births.
+    # Infant mortality is 1,000 / 100,000, and cohort 1950 had 55% of two years' births.
     share = 0.4710 - 0.0084 + 0.7372 * 0.05 - 0.0112 * np.log(0.01)
     assert made_up.rows(
         "select cohort, deaths, exposure from lexis_triangles "

@@ -20,10 +20,9 @@ cohort_deaths as (
 ),
 
 yearly_births as (
-    select area, scenario, year, sex, {{ births_of('sex') }} as births
-    from {{ ref('int_births') }} as births
+    select area, scenario, year, sex, births
+    from ({{ births_by_sex() }})
     inner join histories using (area, as_of)
-    cross join (values ('female'), ('male'), ('total')) as sexes (sex)
     where year >= first_year and year < base_year
     union all
     select area, scenario, year, sex, births from {{ ref('int_projected_cohorts') }} where cohort = year

@@ -30,7 +30,7 @@ fertile_years as (
 
 select
     area, base_year, year, sex, age, population, deaths, exposure, smoothed_death_rate, net_migration,
-    if(age = 0, {{ births_of('sex') }}, null) as births,
+    if(age = 0, births, null) as births,
     if(has_fertility and age not between 12 and 55, 0, births_by_mother) as births_by_mother,
     if(has_fertility and age not between 12 and 55, 0, fertility_rate) as fertility_rate
 from populations
@@ -38,4 +38,4 @@ left join {{ ref('int_death_rates') }} using (area, as_of, year, sex, age)
 left join migration using (area, as_of, year, sex, age)
 left join fertility using (area, as_of, year, sex, age)
 left join fertile_years using (area, as_of, year, sex)
-left join {{ ref('int_births') }} as births using (area, as_of, year)
+left join ({{ births_by_sex() }}) using (area, as_of, year, sex)

@@ -32,13 +32,13 @@ balances as (
         -- Without births on record, as for a staff, none were born if none died or is left.
         case
             when cohort < year then start_population
-            else coalesce({{ births_of('sex') }}, if(end_population = 0 and deaths = 0, 0, null))
+            else coalesce(births, if(end_population = 0 and deaths = 0, 0, null))
         end as origin
     from ends
     inner join cohort_deaths using (area, as_of, year, sex, cohort)
     semi join (select * from population where age = 0) using (area, as_of, year, sex)
     left join starts using (area, as_of, year, sex, cohort)
-    left join {{ ref('int_births') }} as births using (area, as_of, year)
+    left join ({{ births_by_sex() }}) using (area, as_of, year, sex)
 )
 
 select

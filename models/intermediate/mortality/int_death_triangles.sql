@@ -5,7 +5,9 @@ with groups as (
 ),
 
 births as (
-    select * from {{ ref('int_births') }}
+    -- As in the protocol, births by month only ever give shares.
+    {{ births_by_sex() }}
+    where total_from <> 'births_by_month'
 ),
 
 single_ages as (
@@ -24,24 +26,30 @@ single_ages as (
     left join {{ ref('int_death_shares') }} using (area, as_of, year, sex, age)
 ),
 
+two_years_of_births as (
+    select area, as_of, year, sex, births, earlier_births
+    from births
+    left join (
+        select area, as_of, year + 1 as year, sex, births as earlier_births from births
+    ) using (area, as_of, year, sex)
+),
+
 infant_mortality as (
     select
-        area, as_of, year,
-        infant_deaths / nullif(coalesce(earlier.total / 3 + 2 * births.total / 3, births.total), 0) as infant_mortality
+        area, as_of, year, sex,
+        infant_deaths / nullif(coalesce(earlier_births / 3 + 2 * births / 3, births), 0) as infant_mortality
     from (
-        select area, as_of, year, {{ both_sexes('deaths') }} as infant_deaths
+        select area, as_of, year, sex, {{ strict_sum('deaths') }} as infant_deaths
         from single_ages
         where age = 0
-        group by area, as_of, year
+        group by all
     )
-    inner join births using (area, as_of, year)
-    left join (select area, as_of, year + 1 as year, total from births) as earlier using (area, as_of, year)
+    inner join two_years_of_births using (area, as_of, year, sex)
 ),
 
 birth_shares as (
-    select area, as_of, year as cohort, births.total / nullif(births.total + earlier.total, 0) as birth_share
-    from births
-    inner join (select area, as_of, year + 1 as year, total from births) as earlier using (area, as_of, year)
+    select area, as_of, year as cohort, sex, births / nullif(births + earlier_births, 0) as birth_share
+    from two_years_of_births
 ),
 
 coefficients as (
@@ -74,8 +82,8 @@ squares as (
         end as lower_share
     from (select *, year - age as cohort from single_ages where shape = 'square' or is_group) as single_ages
     inner join coefficients using (sex, age)
-    left join infant_mortality using (area, as_of, year)
-    left join birth_shares using (area, as_of, cohort)
+    left join infant_mortality using (area, as_of, year, sex)
+    left join birth_shares using (area, as_of, cohort, sex)
 ),
 
 pieces as (

@@ -132,7 +132,7 @@ where has_population and not has_births
 union all
 select
     area, null, 'births_by_age', 'warning',
-    'No births by age of the mother are loaded. Fertility rates, reproduction, the causes of ageing, '
-    || 'projections and forecasts need births_by_age or fertility_rates.'
+    'No births by age of the mother are loaded. Fertility rates, reproduction, the causes of ageing '
+    || 'and projections need births_by_age or fertility_rates.'
 from kinds_held
 where has_population and not has_fertility

@@ -31,18 +31,15 @@ cohorts as (
 origins as (
     select
         cohorts.*,
-        {{ births_of('sex') }} as born,
         case
             when cohorts.cohort < start_year then counted
             when cohorts.cohort = start_year
-                then (1 - cohorts.start_fraction) * born + if(cohorts.start_fraction > 0, counted, 0)
-            else born
+                then (1 - cohorts.start_fraction) * births + if(cohorts.start_fraction > 0, counted, 0)
+            else births
         end as origin
     from cohorts
     left join start_cohorts using (area, as_of, sex, start_year, start_fraction, cohort)
-    left join (
-        select *, year as cohort from {{ ref('int_births') }}
-    ) as births using (area, as_of, cohort)
+    left join (select * rename (year as cohort) from ({{ births_by_sex() }})) using (area, as_of, sex, cohort)
 ),
 
 cohort_years as (
