@@ -37,8 +37,8 @@ def write_table(path: Path, cells: int) -> None:
                 out.write(line % (*key, f"DE{number:03}", *row) + "\n")
 
 
-def unpivot_seconds(table: Path, db: Path) -> float:
-    """In a process of its own and into a file, as `lexis load` is."""
+def unpivot_seconds(table: Path, db: Path | str) -> float:
+    """In a process of its own, as `lexis load` is."""
     began = time.perf_counter()
     subprocess.run([sys.executable, "-c", UNPIVOT, table, db], check=True, capture_output=True)
     return time.perf_counter() - began
@@ -52,9 +52,12 @@ def main() -> None:
             table = folder / "demo_r_d2jan.tsv"
             write_table(table, cells)
             floor = unpivot_seconds(table, folder / "plain.duckdb")
+            in_memory = unpivot_seconds(table, ":memory:")
             cost = lexis("load", table, "--db", folder / "lexis.duckdb")
         seconds.append(cost.seconds)
-        print(f"{cells:,} cells: {cost}; DuckDB {floor:.1f} s; ratio {cost.seconds / floor:.1f}")
+        print(f"{cells:,} cells: {cost}")
+        for where, plain in (("into a file", floor), ("in memory only", in_memory)):
+            print(f"  {cost.seconds / plain:.1f} times DuckDB's {plain:.1f} s {where}")
     print(f"Ten times the cells cost {seconds[1] / seconds[0]:.1f} times as much")
 
 

@@ -38,6 +38,8 @@ def _span_columns(kind: str, span: Span) -> dict[str, int | None]:
 
 def _rows(facts: Facts) -> pa.Table:
     size = len(facts.value)
+    # Most columns are empty, and can share their memory.
+    nulls = {kind: pa.nulls(size, kind) for kind in set(TIDY_SCHEMA.types)}
 
     def spread(items: object, codes: Codes, name: str) -> pa.Array:
         kind = TIDY_SCHEMA.field(name).type
@@ -45,7 +47,7 @@ def _rows(facts: Facts) -> pa.Table:
             items.combine_chunks() if isinstance(items, pa.ChunkedArray) else pa.array(items, kind)
         )
         if array.null_count == len(array):
-            return pa.nulls(size, kind)
+            return nulls[kind]
         return pc.take(array, codes, boundscheck=False)
 
     columns = {
@@ -64,5 +66,5 @@ def _rows(facts: Facts) -> pa.Table:
     if "cohort" in columns and columns["cohort"].null_count < size:
         columns["cohort"] = pc.subtract(columns["year"], columns["cohort"])
     return pa.table(
-        [columns.get(field.name, pa.nulls(size, field.type)) for field in TIDY_SCHEMA], TIDY_SCHEMA
+        [columns.get(field.name, nulls[field.type]) for field in TIDY_SCHEMA], TIDY_SCHEMA
     )
