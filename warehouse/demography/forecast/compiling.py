@@ -21,7 +21,8 @@ _VERSION = hashlib.sha256(
 
 # Unchecked division lets loops vectorise. Rounding is left strict, so that every processor agrees.
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
-_INNER_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+# Inner functions allocate nothing, and threads would contend for their arrays' reference counts.
+_INNER_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
 
 
 def inner(function: Callable[..., Any]) -> Any:
