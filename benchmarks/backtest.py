@@ -8,8 +8,6 @@ scored. With --tune, each is also forecast with the constants that did best on a
 
 import argparse
 import itertools
-import subprocess
-import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -19,6 +17,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 
+from benchmarks.measuring import lexis
 from warehouse.bridge.histories import Base, stream_bases
 from warehouse.demography.forecast.assumptions import Assumptions
 from warehouse.demography.forecast.calibrated import fit_calibrated
@@ -49,10 +48,7 @@ def build(folder: Path, db: Path) -> tuple[pd.DataFrame, list[Base]]:
     """The scored rows of forecast_backtest, and the histories that they were made from."""
     settings = [f"backtest.origins={ORIGINS}", "forecast.models=[classic, calibrated]"]
     settings += [f"forecast.horizon={max(HORIZONS)}", "scenarios={}"]
-    command = [sys.executable, "-m", "warehouse", "build", str(folder), "--db", str(db)]
-    subprocess.run(
-        command + [f"--set={value}" for value in settings], check=True, capture_output=True
-    )
+    lexis("build", folder, "--db", db, *(f"--set={value}" for value in settings))
     with duckdb.connect(db, read_only=True) as connection:
         cases = connection.execute(
             "select * from forecast_backtest semi join fertility_rates using (area) "
@@ -61,9 +57,12 @@ def build(folder: Path, db: Path) -> tuple[pd.DataFrame, list[Base]]:
         ).df()
         bases = connection.sql("from intermediate.int_forecast_bases where is_backtest")
         histories = stream_bases(
-            connection, bases, connection.table("intermediate.int_forecast_history")
+            connection, bases, connection.sql("from intermediate.int_forecast_history")
         )
-        return cases, [base for base in histories if base.area in set(cases["area"])]
+        scorable = set(zip(cases["area"], cases["origin"], strict=True))
+        return cases, [
+            base for base in histories if (base.area, base.history.base_year) in scorable
+        ]
 
 
 def scored(cases: pd.DataFrame) -> pd.DataFrame:

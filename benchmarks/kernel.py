@@ -5,8 +5,6 @@
 The country is the sample's Denmark. The town is synthetic: the same rates on 2,000 people.
 """
 
-import subprocess
-import sys
 import tempfile
 import time
 import tracemalloc
@@ -17,6 +15,7 @@ from pathlib import Path
 import duckdb
 import numpy as np
 
+from benchmarks.measuring import lexis
 from warehouse import sample
 from warehouse.bridge.histories import stream_bases
 from warehouse.demography.forecast.calibrated import fit_calibrated
@@ -24,7 +23,7 @@ from warehouse.demography.forecast.process import QUANTILES, Process
 from warehouse.demography.forecast.simulation import simulate
 
 YEARS, PATHS = 25, 2000
-MANY_PATHS, BUILD_PATHS = 20_000, 100_000
+MANY_PATHS, BUILD_PATHS = 20_000, 200_000
 
 
 def plain_numpy(paths: int) -> None:
@@ -62,23 +61,17 @@ def seconds(run: Callable[[], object], clock: Callable[[], float], repeats: int 
 
 
 def build_seconds(db: Path, paths: int, threads: int) -> float:
-    settings = ["areas=DK", f"forecast.paths={paths}", f"forecast.horizon={YEARS - 1}"]
-    command = [sys.executable, "-m", "warehouse", "build", *map(str, sample.FILES), "--db", str(db)]
-    command += [
-        "--full-refresh",
-        *(f"--set={value}" for value in (*settings, f"threads={threads}")),
-    ]
-    return seconds(
-        lambda: subprocess.run(command, check=True, capture_output=True), time.perf_counter, 2
-    )
+    settings = {"areas": "DK", "forecast.paths": paths, "forecast.horizon": YEARS - 1}
+    options = [f"--set={key}={value}" for key, value in (settings | {"threads": threads}).items()]
+    build = ("build", *sample.FILES, "--db", db, "--full-refresh", *options)
+    return min(lexis(*build).seconds for _ in range(2))
 
 
 def denmark(db: Path) -> Process:
     with duckdb.connect(db, read_only=True) as connection:
-        tables = (
-            connection.table(f"intermediate.int_forecast_{name}") for name in ("bases", "history")
-        )
-        [base] = stream_bases(connection, *tables)
+        bases = connection.sql("from intermediate.int_forecast_bases")
+        history = connection.sql("from intermediate.int_forecast_history")
+        [base] = stream_bases(connection, bases, history)
     return fit_calibrated(base.history, YEARS)[0]
 
 

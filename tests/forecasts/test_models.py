@@ -110,3 +110,21 @@ def test_a_gap_is_bridged_with_a_note(field, where, said):
 def test_what_cannot_be_bridged_is_refused(fit, field, where, said):
     with pytest.raises(InsufficientData, match=said):
         fit(with_gap(synthetic.register(1e6).history(), field, where), 5)
+
+
+def test_a_merger_is_not_carried_forward_as_migration():
+    history = synthetic.register(20_000).history()
+    flows = history.net_migration.copy()
+    flows[-2] += 0.5 * history.population[-2]
+    process, notes = fit_calibrated(replace(history, net_migration=flows), 1)
+    assert any("net migration of 2018" in note.message for note in notes)
+    assert abs(simulate(process, 256, seed=1).indicator("net_migration")[0, 3]) < 200
+
+
+def test_an_epidemic_in_the_last_year_gets_a_warning():
+    history = synthetic.register(5e6).history()
+    assert not fit_calibrated(history, 1)[1]
+    deaths = history.deaths.copy()
+    deaths[-1] *= 1.2
+    [note] = fit_calibrated(replace(history, deaths=deaths), 1)[1]
+    assert "mortality of 2019" in note.message

@@ -79,9 +79,8 @@ def _migration(scenario: Scenario, history: History, notes: list[Note]) -> Migra
         return variants.total_migration(assumed)
     if assumed == "none":
         return None
-    recent = variants.recent_migration(history)
-    if recent is None:
-        notes.append(Note("warning", "recent net migration is unknown, so it has none"))
+    recent, doubts = variants.recent_migration(history)
+    notes += doubts
     return recent
 
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from warehouse.demography.history import History
+from warehouse.demography.history import History, Note
 from warehouse.demography.life_table import AGES, Floats
 from warehouse.demography.projection import cohorts_by_age_reached
 from warehouse.demography.standards import AGE, MOBILITY
@@ -12,6 +13,8 @@ from warehouse.demography.standards import AGE, MOBILITY
 # Weights that average over neighbouring ages.
 _NEIGHBOURS = np.exp(-0.5 * ((AGE[:, None] - AGE) / 3) ** 2)
 _MAX_TURNOVER = 0.25
+# A year's net migration per inhabitant must stand out by this much to count as a break.
+_SMALLEST_BREAK = 0.05
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class PastMigration:
     inhabitants: float
     """The mean population of those years."""
 
+    notes: list[Note]
+
 
 def potential_movers(population: Floats) -> Floats:
     """Each cohort by the age that it will reach; last year's infants stand in for the newborn."""
@@ -46,6 +51,16 @@ def mobility(age_shares: Floats) -> Floats:
     return np.broadcast_to(MOBILITY / (MOBILITY * age_shares).sum(), age_shares.shape)
 
 
+def _is_break(rates: Floats, inhabitants: Floats) -> NDArray[np.bool_]:
+    """Years that stand five deviations from the others, and from what chance does to so few."""
+    usual = np.median(rates) if len(rates) > 2 else 0
+    distance = np.abs(rates - usual)
+    deviation = 1.48 * np.median(distance) if len(rates) > 2 else 0.02
+    # About one person in ten arrives or leaves in a small place's year.
+    chance = np.sqrt(0.1 / inhabitants)
+    return distance > np.maximum(5 * np.maximum(deviation, chance), _SMALLEST_BREAK)
+
+
 def past_migration(history: History, years: int) -> PastMigration:
     """Summarise the last so many years. With none known, every rate is 0."""
     flows, start = history.net_migration[-years:], history.population[-years:]
@@ -53,9 +68,20 @@ def past_migration(history: History, years: int) -> PastMigration:
     known = np.isfinite(flows) & np.isfinite(cohorts)
     covered = np.where(known, cohorts, 0).sum(axis=(1, 2))
     usable = (covered > 0) & (covered >= 0.9 * np.nansum(cohorts, axis=(1, 2)))
+    notes = []
+    if usable.any():
+        net, people = np.nansum(flows[usable], axis=(1, 2)), np.nansum(start[usable], axis=(1, 2))
+        for index in np.flatnonzero(usable)[_is_break(net / people, people)]:
+            usable[index] = False
+            year, persons = history.years[-years:][index], np.nansum(flows[index])
+            message = f"the net migration of {year} ({persons:+,.0f}) is taken for a one-off, such "
+            notes.append(
+                Note("warning", message + "as a merger or a census correction, and left out")
+            )
     if not usable.any():
         everyone, none = history.base_population.sum(), np.zeros((2, AGES))
-        return PastMigration(np.zeros(0), none, history.base_population / everyone, none, everyone)
+        shares = history.base_population / everyone
+        return PastMigration(np.zeros(0), none, shares, none, everyone, notes)
     inhabitants = np.nansum(start[usable], axis=(1, 2))
     flows, cohorts = np.where(known, flows, 0)[usable], np.where(known, cohorts, 0)[usable]
 
@@ -79,7 +105,7 @@ def past_migration(history: History, years: int) -> PastMigration:
     rates = smooth + kept * peak
     rates += (net.sum() / inhabitants.sum() - (rates * age_shares).sum()) * mobility(age_shares)
     turnover = np.minimum(variance / 2, _MAX_TURNOVER)
-    return PastMigration(yearly_rates, rates, age_shares, turnover, inhabitants.mean())
+    return PastMigration(yearly_rates, rates, age_shares, turnover, inhabitants.mean(), notes)
 
 
 def arrivals_and_departures(net_rates: Floats, age_shares: Floats) -> tuple[Floats, Floats]:

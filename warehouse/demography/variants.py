@@ -9,7 +9,7 @@ from warehouse.demography.history import History, Note
 from warehouse.demography.life_table import AGES, Floats, life_expectancy
 from warehouse.demography.migration import arrivals_and_departures, past_migration, potential_movers
 from warehouse.demography.projection import Migration
-from warehouse.demography.recent_rates import recent_fertility, recent_mortality
+from warehouse.demography.recent_rates import recent_fertility, recent_mortality, unusual_last_year
 
 RECENT_MIGRATION_YEARS = 10
 # A year with fewer events than these, and with empty ages, is too thin to hold for decades.
@@ -39,7 +39,7 @@ def _pooling_note(what: str, history: History, pooled: np.ndarray) -> Note:
 def start_rates(history: History) -> StartRates:
     """The last year's rates as published; pooled and smoothed only where that year is too thin."""
     history.require_population_and_deaths()
-    notes = []
+    notes = unusual_last_year(history)
 
     last_deaths = history.mortality_years[-1]
     death_rates, deaths = history.death_rate[last_deaths], history.mortality_counts[0][last_deaths]
@@ -119,15 +119,18 @@ def total_migration(persons: float) -> Migration:
     return migrants
 
 
-def recent_migration(history: History) -> Migration | None:
+def recent_migration(history: History) -> tuple[Migration | None, list[Note]]:
     """The last ten years' arrivals as numbers and departures as rates; None if none is known."""
     past = past_migration(history, RECENT_MIGRATION_YEARS)
     if not past.yearly_rates.size:
-        return None
+        return None, [
+            *past.notes,
+            Note("warning", "recent net migration is unknown, so it has none"),
+        ]
     arrivals, departures = arrivals_and_departures(past.age_rates, past.age_shares)
     arrivals = arrivals * past.inhabitants
 
     def migrants(population: Floats) -> Floats:
         return arrivals - departures * potential_movers(population)
 
-    return migrants
+    return migrants, past.notes

@@ -17,9 +17,8 @@ population as (
     {{ from_all_data(ref('int_population')) }}
 ),
 
--- A year of a village's births can be all boys, which says nothing of its next generation.
 years as (
-    select area, year, if(total >= 500, female / total, 1 / 2.05) as girl_share
+    select area, year, coalesce(female / nullif(total, 0), 1 / 2.05) as girl_share
     from (
         select area, year from fertility_rates
         where age = 12

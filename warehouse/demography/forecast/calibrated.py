@@ -15,8 +15,18 @@ from warehouse.demography.forecast.process import Process, log_rates
 from warehouse.demography.forecast.trends import blend_spread, recent_slope, yearly_spread
 from warehouse.demography.history import History, InsufficientData, Note
 from warehouse.demography.life_table import AGES, FEMALE, MALE, Floats, life_expectancy_error
-from warehouse.demography.migration import arrivals_and_departures, mobility, past_migration
-from warehouse.demography.recent_rates import RecentRates, recent_fertility, recent_mortality
+from warehouse.demography.migration import (
+    PastMigration,
+    arrivals_and_departures,
+    mobility,
+    past_migration,
+)
+from warehouse.demography.recent_rates import (
+    RecentRates,
+    recent_fertility,
+    recent_mortality,
+    unusual_last_year,
+)
 
 SHORT_HISTORY_YEARS = 10
 MORTALITY_TREND_YEARS = 15
@@ -142,10 +152,9 @@ def _fertility(
 
 
 def _migration(
-    history: History, years: int, given: Assumptions, dynamics: Dynamics
-) -> tuple[dict[str, Floats], int]:
-    """The process's migration arrays, and the number of years that they rest on."""
-    past = past_migration(history, given.migration_years)
+    history: History, past: PastMigration, years: int, given: Assumptions, dynamics: Dynamics
+) -> dict[str, Floats]:
+    """The process's migration arrays: the latest wave fades into a shrunken mean."""
     rates, count = past.yearly_rates, len(past.yearly_rates)
     # The part of the yearly rate's variance that the simulation draws person by person.
     chance = 2 * (past.turnover * past.age_shares).sum() / history.base_population.sum()
@@ -184,7 +193,7 @@ def _migration(
         "mobility": mobility(history.base_population / history.base_population.sum()),
         "migration_loadings": scores[Score.MIGRATION_WAVE] + scores[Score.MIGRATION_LEVEL],
         "volatility_loadings": scores[Score.MIGRATION_VOLATILITY],
-    }, count
+    }
 
 
 def _with_standard_fertility(history: History) -> History:
@@ -222,8 +231,9 @@ def fit_calibrated(
     if not fertility_rates.any():
         notes.append(Note("warning", "nobody was born in recent years, so nobody is born in it"))
 
-    migration, migration_years = _migration(history, years, given, dynamics)
-    notes += _notes_on_history(history, mortality, migration_years)
+    past = past_migration(history, given.migration_years)
+    migration = _migration(history, past, years, given, dynamics)
+    notes += _notes_on_history(history, mortality, past)
 
     errors = life_expectancy_error(mortality.rates, history.base_population)
     return Process(
@@ -242,8 +252,8 @@ def fit_calibrated(
     ), notes
 
 
-def _notes_on_history(history: History, mortality: RecentRates, migration_years: int) -> list[Note]:
-    notes = []
+def _notes_on_history(history: History, mortality: RecentRates, past: PastMigration) -> list[Note]:
+    notes = unusual_last_year(history) + past.notes
     series = {"death": history.mortality_years, "fertility": history.fertility_years}
     for name, known in series.items():
         if known.size and history.years_since(known) > 1:
@@ -252,7 +262,7 @@ def _notes_on_history(history: History, mortality: RecentRates, migration_years:
     if shortest < SHORT_HISTORY_YEARS:
         message = f"its history is short ({shortest} of {SHORT_HISTORY_YEARS} years), so trends "
         notes.append(Note("warning", message + "and intervals lean on values common to all areas"))
-    if not migration_years:
+    if not past.yearly_rates.size:
         message = "its past net migration is unknown, so values common to all areas stand in"
         notes.append(Note("warning", message))
     if len(mortality.pooled) > 1:
