@@ -11,9 +11,16 @@
     ([{{ births }}] || {{ population }}[1:17] || [{{ population }}[18] + {{ population }}[19]])
 {%- endmacro %}
 
+{# A step's events per person, as a list. Where there is nobody, they are carried as persons. #}
+{% macro intensities(age_groups, events, per) -%}
+    {
+        'intensity': [if(one.{{ per }} >= 0.01, one.{{ events }} / one.{{ per }}, 0) for one in {{ age_groups }}],
+        'persons': [if(one.{{ per }} >= 0.01, 0, one.{{ events }}) for one in {{ age_groups }}]
+    }
+{%- endmacro %}
+
 {#
-    A population, as a list of 19 groups, five years on. `deaths` and `migration` each have an
-    `intensity` per person of origin, and `persons` for the groups that had no origin.
+    A population, as a list of 19 groups, five years on. `deaths` and `migration` are `intensities`.
 #}
 {% macro advance(population, births, deaths, migration) -%}
     [

@@ -41,7 +41,9 @@ def tables_page() -> str:
     blocks = {
         name: text
         for file in (ROOT / "models").rglob("*.md")
-        for name, text in re.findall(r"(?s){% docs (\w+) %}(.*?){% enddocs %}", file.read_text("utf-8"))
+        for name, text in re.findall(
+            r"(?s){% docs (\w+) %}(.*?){% enddocs %}", file.read_text("utf-8")
+        )
     }
 
     def described(entry: dict[str, str]) -> str:

@@ -1,5 +1,6 @@
 """The settings: lexis.yml and `--set`, validated."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -168,6 +169,11 @@ class Settings(SourceSettings):
             if getattr(self.forecast, name) > (limit := getattr(self.limits, name)):
                 raise ValueError(f"forecast.{name} is past the limit of {limit:,} (limits.{name})")
         return self
+
+    @property
+    def memory_megabytes(self) -> float:
+        number, unit = re.findall(r"([\d.]+) ?(\w)", self.memory_limit.upper())[0]
+        return float(float(number) * 1000 ** ("KMGT".index(unit) - 1))
 
     def shaping_results(self) -> dict[str, Any]:
         """The settings on which a built area's figures depend."""

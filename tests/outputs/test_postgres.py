@@ -24,7 +24,9 @@ def test_every_mart_arrives_with_its_rows_sums_keys_and_comments(demo, postgres,
         numbers = demo.column(
             f"select column_name from (describe {mart}) where column_type in ('DOUBLE', 'INTEGER')"
         )
-        figures = ", ".join(["count(*)", *(f'coalesce(sum("{name}"), 0), count("{name}")' for name in numbers)])
+        figures = ", ".join(
+            ["count(*)", *(f'coalesce(sum("{name}"), 0), count("{name}")' for name in numbers)]
+        )
         published = server.execute(f"select {figures} from lexis.{mart}").fetchone()
         assert published == approx(demo.row(f"select {figures} from {mart}"), rel=1e-9, abs=1e-6)
     assert server.execute(

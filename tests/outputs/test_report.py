@@ -107,7 +107,9 @@ def test_every_chart_is_drawn_or_says_what_it_needs(visit, browser, demo):
 def test_its_figures_are_the_marts(visit, browser, demo, figure, column, query):
     visit(demo, "--area", "DK")
     shown = [float(row[column]) if row[column] else -1 for row in downloaded(browser, figure)]
-    assert shown == approx(demo.column(f"select coalesce({column}, -1) " + query.format("area = 'DK'")), rel=1e-6)
+    assert shown == approx(
+        demo.column(f"select coalesce({column}, -1) " + query.format("area = 'DK'")), rel=1e-6
+    )
 
 
 def test_areas_are_compared_on_one_chart_and_it_fits_a_phone(visit, browser, demo):

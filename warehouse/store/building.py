@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from warehouse.settings import Settings
@@ -13,6 +14,7 @@ from warehouse.sources.errors import InputError
 from warehouse.sources.reading import find_files, read_file
 from warehouse.sources.tidy import Reading
 from warehouse.store import freshness, tables
+from warehouse.store.batches import split_into_batches
 from warehouse.store.database import open_copy, working_copy
 from warehouse.store.dbt_runner import ACROSS_AREAS, Advance, Dbt
 from warehouse.store.freshness import Freshness
@@ -49,7 +51,10 @@ def read_paths(
 
 def load(db: Path, readings: list[Reading], settings: Settings, progress: Progress) -> None:
     """Store the readings and the settings, and leave the marts as they are."""
-    with working_copy(db, progress.tell) as copy, open_copy(copy) as connection:
+    with (
+        working_copy(db, progress.tell) as copy,
+        open_copy(copy, settings.memory_limit) as connection,
+    ):
         add_load(connection, readings, progress.tell)
         _store_settings(connection, settings, progress)
 
@@ -72,11 +77,12 @@ def build(
         remedy = "Give `lexis build` the files or folders to load."
         raise InputError(db, None, "there is no warehouse here", remedy)
     with working_copy(db, progress.tell) as copy:
-        with open_copy(copy) as connection:
+        with open_copy(copy, settings.memory_limit) as connection:
             if withdraw is not None:
                 withdraw_load(connection, withdraw, db)
             add_load(connection, readings, progress.tell)
             readings.clear()
+            pa.default_memory_pool().release_unused()
             _store_settings(connection, settings, progress)
             if full_refresh:
                 connection.execute("delete from build.areas")
@@ -89,7 +95,7 @@ def build(
         if select:
             _build_selected(copy, dbt, state, select, progress)
         else:
-            _build_changed(copy, dbt, state, progress)
+            _build_changed(copy, dbt, state, settings, progress)
         with open_copy(copy) as connection:
             freshness.record(connection, state, all_complete=not select)
 
@@ -123,24 +129,29 @@ def _announce_areas(state: Freshness, settings: Settings, progress: Progress) ->
         progress.tell(f"Left out of the marts by the setting areas: {listed(left_out)}.")
 
 
-def _build_changed(copy: Path, dbt: Dbt, state: Freshness, progress: Progress) -> None:
-    relations = dbt.relations()
+def _build_changed(
+    copy: Path, dbt: Dbt, state: Freshness, settings: Settings, progress: Progress
+) -> None:
+    relations, areas = dbt.relations(), set(state.fingerprints)
     with open_copy(copy) as connection:
         kept = state.complete if tables.all_exist(connection, relations) else frozenset()
-        by_area = tables.by_area(connection, relations)
-        [(built_before,)] = connection.execute("select count(*) from build.areas").fetchall()
-        has_changes = not len(kept) == built_before == len(state.fingerprints)
-        if kept and has_changes:
-            tables.set_aside(connection, by_area, kept)
-    if not kept:
+        batches = split_into_batches(connection, sorted(areas - kept), settings)
+    if not kept and len(batches) <= 1:
         dbt.build()
         return
-    total = len(state.fingerprints)
-    progress.tell(f"Computing {total - len(kept):,} of {total:,} areas; the rest are unchanged.")
-    if has_changes:
-        dbt.build("--exclude", f"tag:{ACROSS_AREAS}+")
+    if kept:
+        changed = len(areas - kept)
+        progress.tell(f"Computing {changed:,} of {len(areas):,} areas; the rest are unchanged.")
+    # An area that is no longer loaded leaves the tables with any batch, even an empty one.
+    for number, batch in enumerate(batches or [[]] * state.has_departures, 1):
+        if len(batches) > 1:
+            progress.tell(f"Batch {number} of {len(batches)}: {listed(batch, 3)}.")
         with open_copy(copy) as connection:
-            tables.merge_back(connection, by_area)
+            earlier = tables.by_area(connection, relations) if kept or number > 1 else []
+            tables.set_aside(connection, earlier, areas - set(batch))
+        dbt.build("--exclude", f"tag:{ACROSS_AREAS}+")
+        with open_copy(copy, settings.memory_limit) as connection:
+            tables.merge_back(connection, earlier)
     dbt.build("--select", f"tag:{ACROSS_AREAS}+", "path:seeds/own", "path:tests/sql/own")
 
 

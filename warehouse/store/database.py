@@ -55,8 +55,8 @@ def open_read_only(db: Path) -> DuckDBPyConnection:
     return connection
 
 
-def open_copy(copy: Path) -> DuckDBPyConnection:
-    return duckdb.connect(copy, config=OFFLINE)
+def open_copy(copy: Path, memory_limit: str = "2GB") -> DuckDBPyConnection:
+    return duckdb.connect(copy, config={**OFFLINE, "memory_limit": memory_limit})
 
 
 def _flush(path: Path) -> None:

@@ -16,6 +16,7 @@ class Freshness:
     fingerprints: dict[str, str]  # of every area that is loaded, and of their parents
     unchanged: frozenset[str]  # what the tables hold of these is right
     complete: frozenset[str]  # unchanged, and in every table
+    has_departures: bool  # the tables hold an area that is no longer loaded
 
 
 def _family_inputs(connection: DuckDBPyConnection) -> dict[str, list[str]]:
@@ -53,7 +54,8 @@ def assess(connection: DuckDBPyConnection, settings: Settings) -> Freshness:
     stored = connection.execute("select area, fingerprint, is_complete from build.areas").fetchall()
     unchanged = {area: whole for area, built, whole in stored if fingerprints.get(area) == built}
     complete = frozenset(area for area, whole in unchanged.items() if whole)
-    return Freshness(fingerprints, frozenset(unchanged), complete)
+    has_departures = any(area not in fingerprints for area, _, _ in stored)
+    return Freshness(fingerprints, frozenset(unchanged), complete, has_departures)
 
 
 def record(connection: DuckDBPyConnection, freshness: Freshness, *, all_complete: bool) -> None:

@@ -6,20 +6,26 @@ with recursive accounts as (
     select * from {{ ref('int_ageing_steps') }}
 ),
 
--- Where there is nobody to take an intensity of, the events are carried as persons.
-intensities as materialized (
+-- Sorted afterwards: an ordered aggregate holds a buffer for every step at once.
+steps as (
     select
         area, scenario, sex, start_year,
-        list(start_population order by age) as start_population,
-    {% for events, base in [('deaths', 'origin'), ('migration', 'origin'), ('births_by_mother', 'mean_women')] %}
-        {
-            'intensity': list(if({{ base }} >= 0.01, {{ events }} / {{ base }}, 0) order by age),
-            'persons': list(if({{ base }} >= 0.01, 0, {{ events }}) order by age)
-        } as {{ events }}{{ ',' if not loop.last }}
-    {% endfor %}
+        list_sort(list(struct_pack(
+            age, start_population, origin, deaths, migration, births_by_mother, mean_women
+        ))) as age_groups
     from accounts
     group by area, scenario, sex, start_year
     having count(migration + births_by_mother) = 19
+),
+
+intensities as materialized (
+    select
+        area, scenario, sex, start_year,
+        [one.start_population for one in age_groups] as start_population,
+        {{ intensities('age_groups', 'deaths', per='origin') }} as deaths,
+        {{ intensities('age_groups', 'migration', per='origin') }} as migration,
+        {{ intensities('age_groups', 'births_by_mother', per='mean_women') }} as births_by_mother
+    from steps
 ),
 
 spans as (
