@@ -1,5 +1,9 @@
 """Projections and forecasts as a user gets them, from one build of many synthetic areas."""
 
+import filecmp
+import shutil
+import socket
+
 import numpy as np
 import pytest
 
@@ -229,3 +233,15 @@ def test_a_cluster_and_fewer_areas_change_no_figure(built, shared_build):
     assert_same_marts(built, clustered, but=["forecast_scores"], where=where)
     sql = f"from forecast_indicators where {where} order by all"
     assert clustered.rows(sql) == built.rows(sql)
+
+
+def test_an_unreachable_scheduler_fails_the_build_and_changes_nothing(built, tmp_path):
+    pytest.importorskip("distributed")
+    db = shutil.copy(built.db, tmp_path / "lexis.duckdb")
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        scheduler = f"forecast.scheduler=tcp://127.0.0.1:{reserved.getsockname()[1]}"
+        settings = ["--set", scheduler, "--set", "areas=village"]
+        done = lexis("build", "--db", db, "--select", "forecast_indicators", *settings, status=1)
+    assert "cannot be reached" in done.stderr
+    assert filecmp.cmp(db, built.db, shallow=False)
