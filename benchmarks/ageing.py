@@ -26,7 +26,8 @@ def main() -> None:
     )
     rest = steps[-1][1] - steps[0][1] - ageing
     print(
-        f"Twelve areas ({source.name}): ageing {ageing:.1f} s, the rest {rest:.1f} s; adds {ageing / rest:.0%}"
+        f"Twelve areas ({source.name}): ageing {ageing:.1f} s, the rest {rest:.1f} s; "
+        f"adds {ageing / rest:.0%}"
     )
 
 

@@ -16,15 +16,15 @@ NOTICE = "<!-- Written by `make manual`. Edit its sources, not this page. -->"
 
 TABLES = """# Tables
 
-The marts are in schema `main`, and these descriptions are their comments in the database. Every mart
-exists after every build. A figure that cannot be known is NULL. Only where `sex` includes `total` does
-a table hold totals; elsewhere `sum` is safe.
+The marts are in schema `main`, and these descriptions are their comments in the database. Every
+mart exists after every build. A figure that cannot be known is NULL. Only where `sex` includes
+`total` does a table hold totals; elsewhere `sum` is safe.
 """
 
 SETTINGS = """# Settings
 
-They come from `lexis.yml` in the current folder (or `--config FILE`), and from `--set key=value`, whose
-value is YAML and which outranks the file. `raw.settings` keeps those of the last build.
+They come from `lexis.yml` in the current folder (or `--config FILE`), and from `--set key=value`,
+whose value is YAML and which outranks the file. `raw.settings` keeps those of the last build.
 
 ```yaml
 life_table:

@@ -51,7 +51,10 @@ def add_small_areas(tables):
 
 
 def spans(warehouse, area, columns, start=1990):
-    sql = f"select {columns} from ageing_factors where area = ? and start_year = ? order by sex, end_year"
+    sql = (
+        f"select {columns} from ageing_factors where area = ? and start_year = ? "
+        "order by sex, end_year"
+    )
     return np.array(warehouse.rows(sql, area, start), float)
 
 
@@ -109,7 +112,10 @@ def test_joiners_of_an_empty_group_count_as_changed_migration(made_up):
     ).T
     assert from_fertility == approx([0] * 6, abs=1e-12)
     assert from_mortality + from_migration == approx(changed, abs=1e-9)
-    oldest = "select from_migration_change from ageing_by_age where (area, sex, start_year, end_year, age) = ('staff', 'male', 1990, 1995, 70)"
+    oldest = (
+        "select from_migration_change from ageing_by_age "
+        "where (area, sex, start_year, end_year, age) = ('staff', 'male', 1990, 1995, 70)"
+    )
     assert made_up.value(oldest) > 0.1
 
 
@@ -117,7 +123,8 @@ def test_head_counts_from_triangles(made_up):
     # In a stable population the shares hold, so nothing is added anywhere.
     sql = (
         "select births_effect, deaths_effect, migration_effect from ageing_headcounts "
-        "where area = ? and (sex, start_year, end_year, variant) = ('female', 1990, 2000, 'additive')"
+        "where area = ? "
+        "and (sex, start_year, end_year, variant) = ('female', 1990, 2000, 'additive')"
     )
     assert made_up.row(sql, "stable") == approx((0, 0, 0), abs=0.01)
     births, deaths, _ = made_up.row(sql, "fertility")

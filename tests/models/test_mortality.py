@@ -144,7 +144,8 @@ def test_a_cohort_born_in_january_spends_the_year_at_its_new_age(made_up):
 
 def test_deaths_of_unknown_age_are_shared_out(made_up):
     deaths = made_up.column(
-        "select deaths from mortality_rates where (area, sex) = ('unknown_age', 'male') order by age"
+        "select deaths from mortality_rates where (area, sex) = ('unknown_age', 'male') "
+        "order by age"
     )
     assert deaths == approx(1.1 * stationary(1e5)[1] * gompertz()[1])
 
@@ -229,7 +230,8 @@ def test_a_lower_open_age_closes_on_the_observed_rate(small_areas):
 
 def test_an_open_group_without_deaths_does_not_live_for_ever(small_areas):
     left, method = small_areas.row(
-        "select life_expectancy, method from life_tables where (area, sex, age) = ('sparse', 'female', 85)"
+        "select life_expectancy, method from life_tables "
+        "where (area, sex, age) = ('sparse', 'female', 85)"
     )
     assert 3 < left < 12
     assert method == "kannisto"

@@ -165,16 +165,19 @@ def test_ungrouping_keeps_each_groups_total(made_up):
 def test_age_structure_of_an_even_population(made_up):
     # Of 100 ages, 47 are working ages for men and 44 for women.
     assert made_up.row(
-        "select * exclude (area, year, sex) from age_structure where (area, sex) = ('even', 'total')"
+        "select * exclude (area, year, sex) from age_structure "
+        "where (area, sex) = ('even', 'total')"
     ) == approx((2000, 50, 50, 0.15, 0.5, 0.35, 0.7, 91 / 200, 91 / 109))
 
 
 def test_no_sex_is_invented(made_up):
     assert made_up.rows(
-        "select area, sex, population from age_structure where area in ('women_only', 'unsexed') order by area"
+        "select area, sex, population from age_structure "
+        "where area in ('women_only', 'unsexed') order by area"
     ) == [("unsexed", "total", 1000), ("women_only", "female", 1000)]
     assert made_up.rows(
-        "select area, population from yearly_indicators where area in ('women_only', 'unsexed') order by area"
+        "select area, population from yearly_indicators "
+        "where area in ('women_only', 'unsexed') order by area"
     ) == [("unsexed", 1000), ("women_only", None)]
     assert made_up.value("select count(*) from population where area = 'unsexed'") == 0
 

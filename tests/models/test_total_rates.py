@@ -85,18 +85,22 @@ def test_a_missing_rate_leaves_no_total(made_up):
 
 def test_a_year_without_ages_takes_the_nearest_years_rates_scaled(made_up):
     # 1,500 births, to 1,500 women at each of 20 ages.
-    sql = "select fertility_rate, method from fertility_rates where (area, year, age) = ('scaled', 2001, 30)"
+    sql = (
+        "select fertility_rate, method from fertility_rates "
+        "where (area, year, age) = ('scaled', 2001, 30)"
+    )
     assert made_up.row(sql) == (approx(0.05), "scaled")
 
 
 def test_completed_fertility_follows_the_cohort(made_up):
-    # Cohort 1950 had 15 years before 1980 and 20 after; cohort 1960 had 5, and then 21 up to age 40.
+    # Cohort 1950 had 15 years before 1980 and 20 after; cohort 1960 had 5, and then 21.
     assert made_up.rows(
         "select cohort, completed_fertility, is_complete from cohort_fertility "
         "where area = 'diagonal' and cohort in (1949, 1950, 1960) order by cohort"
     ) == [(1950, approx(15 * 0.05 + 20 * 0.03), True), (1960, approx(5 * 0.05 + 21 * 0.03), False)]
     assert made_up.value(
-        "select completed_fertility from cohort_fertility where (area, cohort) = ('grouped_rates', 1950)"
+        "select completed_fertility from cohort_fertility "
+        "where (area, cohort) = ('grouped_rates', 1950)"
     ) == approx(5 * sum(GROUP_RATES))
 
 

@@ -43,7 +43,8 @@ def downloaded(browser, figure):
     """The rows of a chart's CSV download."""
     browser.execute_script(
         "const make = URL.createObjectURL; window.csv = null;"
-        "URL.createObjectURL = (blob) => { blob.text().then((text) => { window.csv = text; }); return make(blob); };"
+        "URL.createObjectURL = (blob) => "
+        "{ blob.text().then((text) => { window.csv = text; }); return make(blob); };"
     )
     browser.find_element(By.CSS_SELECTOR, f"#{figure} summary").click()
     text = WebDriverWait(browser, 20, 0.02).until(

@@ -145,7 +145,8 @@ def test_every_group_keeps_its_total(rough, real_data):
         ("lexis_triangles", "deaths", "Deaths_lexis"),
     ]:
         ours = rough.frame(
-            f"select year, sex, age, {column} as value from {table} where area = 'BG 5' and year < 2014"
+            f"select year, sex, age, {column} as value from {table} where area = 'BG 5' "
+            "and year < 2014"
         )
         given = counts(real_data, "BGR", file, 1985, 2013)
         assert list(regroup(ours, ABRIDGED, ABRIDGED).value) == approx(

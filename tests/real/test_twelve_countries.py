@@ -8,7 +8,10 @@ from tests.real.published import COUNTRIES, life_expectancy_gaps
 from tests.support import lexis
 
 FACTORS = "columns('^(ageing|from_.*)$'), is_stable"
-SPAN = "from ageing_factors where area = ? and sex = ? and start_year = ? and end_year = start_year + 10"
+SPAN = (
+    "from ageing_factors where area = ? and sex = ? and start_year = ? "
+    "and end_year = start_year + 10"
+)
 
 
 @pytest.mark.parametrize(("country", "area"), COUNTRIES.items())
@@ -43,7 +46,8 @@ def test_italys_new_territory_is_not_migration(hmd, real_data):
         "select population, births, deaths from yearly_indicators where (area, year) = ('IT', 1980)"
     )
     assert hmd.row(
-        "select sum(territorial_change), sum(net_migration) from net_migration where (area, year) = ('IT', 1980)"
+        "select sum(territorial_change), sum(net_migration) from net_migration "
+        "where (area, year) = ('IT', 1980)"
     ) == approx((new - old, old - start - births + deaths))
     assert "crosses a change of territory" in hmd.notes("IT")
 
@@ -109,7 +113,8 @@ def test_bulgarias_abridged_table(hmd, real_data):
 def test_the_head_counts_of_hristov_2003_row_by_row(demo, real_data):
     paper = pd.read_csv(real_data.parent / "papers/hristov_2003_tables.csv")
     ours = demo.frame(
-        "from ageing_headcounts_by_age where (area, variant) = ('BG', 'published') order by sex desc, age"
+        "from ageing_headcounts_by_age where (area, variant) = ('BG', 'published') "
+        "order by sex desc, age"
     )
     for column, printed in [
         ("migration", "printed_migration"),

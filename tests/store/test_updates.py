@@ -62,7 +62,10 @@ def test_adding_the_last_year_gives_what_building_all_at_once_does(files, whole,
     said = build(db, files / "earlier", files / "last", settings=SETTINGS)
     assert "Computing 1 of 2 areas" in said
     assert_same_marts(Warehouse(db), whole)
-    undescribed = "select count(*) from duckdb_columns() where database_name = 'lexis' and schema_name = 'main' and comment is null"
+    undescribed = (
+        "select count(*) from duckdb_columns() where database_name = 'lexis' "
+        "and schema_name = 'main' and comment is null"
+    )
     assert Warehouse(db).value(undescribed) == 0
 
 
@@ -74,7 +77,8 @@ def test_loading_the_same_files_again_changes_nothing(files, whole, copy):
 
 def test_a_revision_is_shown_and_can_be_withdrawn(whole, copy, tmp_path):
     girls, boys = whole.column(
-        "select value from raw.figures where (kind, area, year) = ('births', 'B', 2000) order by sex"
+        "select value from raw.figures where (kind, area, year) = ('births', 'B', 2000) "
+        "order by sex"
     )
     rows = [("B", 2000, "female", girls + 100), ("B", 2000, "male", boys)]
     build(

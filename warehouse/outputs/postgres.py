@@ -38,7 +38,10 @@ TYPES = {
 
 def _parse(address: str) -> URL:
     """Never repeats the address: it may hold a password."""
-    remedy = "Write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, with any @ in a password as %40."
+    remedy = (
+        "Write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, with any @ in a "
+        "password as %40."
+    )
     try:
         url = make_url(address)
     except (ArgumentError, ValueError):

@@ -31,7 +31,10 @@ TABLES = {
     """,
     "ageing": "from ageing_factors",
     "headcounts": "from ageing_headcounts",
-    "forecast": f"select area, model, indicator, year, {QUANTILES} from forecast_indicators where {INDICATORS}",
+    "forecast": f"""
+        select area, model, indicator, year, {QUANTILES}
+        from forecast_indicators where {INDICATORS}
+    """,
     "scenarios": """
         select area, scenario, year, population, total_fertility_rate, share_65_plus
         from projection_indicators

@@ -1,0 +1,70 @@
+"""The manual is true: its commands and queries run, and its links lead somewhere."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+import warehouse
+from scripts.write_manual import PAGES
+from tests.support import ROOT, lexis
+from warehouse import sample
+
+MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"(?sm)^```{language}\n(.*?)^```", (ROOT / page).read_text())
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_generated_pages_are_current(page):
+    assert (ROOT / "docs" / page).read_text() == PAGES[page](), "run `make manual`"
+
+
+@pytest.mark.parametrize("page", MANUAL, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize(
+    "sql",
+    [sql for page in MANUAL for sql in blocks(page, "sql")],
+    ids=lambda sql: " ".join(sql.split())[:50],
+)
+def test_every_query_answers(demo, sql):
+    assert warehouse.query(sql, demo.db).notna().any(axis=None)
+
+
+def test_the_readmes_query_prints_what_the_readme_shows(demo):
+    [command] = [block for block in blocks("README.md", "sh") if "lexis query" in block]
+    assert (
+        lexis(*shlex.split(command)[1:], cwd=demo.db.parent).stdout
+        == blocks("README.md", "text")[0]
+    )
+
+
+def test_every_command_runs_as_written(demo, tmp_path, monkeypatch):
+    """After the demo, with the sample as the reader's own files. `make` itself runs these tests."""
+    (tmp_path / "my-files").mkdir()
+    for file in sample.FILES:
+        shutil.copy(file, tmp_path / "my-files")
+    shutil.copy(demo.db, tmp_path)
+    commands = {
+        tuple(shlex.split(line, comments=True)[1:]): None
+        for page in ("README.md", "docs/start.md", "docs/sharing.md")
+        for block in blocks(page, "sh")
+        for line in re.findall(r'(?m)^(?:\.venv/bin/)?lexis (?:"[^"]*"|.)*', block)
+    }
+    assert len(commands) >= 9
+    for command in commands:
+        lexis(*command, cwd=tmp_path)
+    assert {"mine.html", "tables"} <= {path.name for path in tmp_path.iterdir()}
+
+    monkeypatch.chdir(tmp_path)
+    [example] = blocks("docs/sharing.md", "python")
+    results = {}
+    exec(example, results)
+    assert len(results["tables"]) == 3 * 111
