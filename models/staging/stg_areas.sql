@@ -9,6 +9,7 @@ loaded as (
         -- A list of areas outranks the names that came with figures, and a newer load an older.
         arg_max(name, (kind = 'areas', load, name)) as name,
         arg_max(nullif(parent, area), (kind = 'areas', load, parent)) as stated_parent,
+        bool_or(kind = 'areas' and parent is not null) as is_listed,
         bool_or(kind <> 'areas') as has_figures
     from contents
     group by area
@@ -28,9 +29,11 @@ parts as (
     select
         area,
         parent,
-        coalesce(parent = prefix, false) as is_subgroup
+        coalesce(parent = prefix, false) as is_subgroup,
+        -- A download may hold any few regions, so only the user's own list vouches for them all.
+        is_listed or coalesce(area in (prefix || '/urban', prefix || '/rural'), false) as is_vouched_for
     from with_parents
-    where stated_parent is not null or area in (prefix || '/urban', prefix || '/rural')
+    where is_vouched_for or (stated_parent is not null and not is_subgroup)
     qualify not is_subgroup or bool_and(is_subgroup) over (partition by parent)
 ),
 
@@ -41,7 +44,7 @@ everywhere as (
     from parts
     where parent not in (select area from loaded)
     group by parent
-    having count(*) > 1
+    having count(*) > 1 and bool_and(is_vouched_for)
 )
 
 select
@@ -50,6 +53,7 @@ select
     everywhere.parent,
     has_figures,
     area in (select area from parts) as is_part,
+    area in (select area from parts where is_vouched_for) as is_vouched_for,
     coalesce(list_contains({{ setting('areas') }}, area), true) as is_wanted,
     area not in (select area from {{ source('build', 'kept_areas') }}) as is_pending
 from everywhere

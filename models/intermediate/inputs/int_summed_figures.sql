@@ -17,7 +17,10 @@ descendants as (
 ),
 
 parts as (
-    select whole, area, count(*) over (partition by whole) as parts
+    select
+        whole, area,
+        count(*) over (partition by whole) as parts,
+        bool_and(is_vouched_for) over (partition by whole) as are_all_parts
     from descendants
     inner join areas using (area)
     where area <> whole
@@ -27,7 +30,7 @@ parts as (
 
 -- Rates do not add up, and moves between the parts are not the whole's migration.
 part_figures as (
-    select parts.whole, parts.parts, figures.*
+    select parts.whole, parts.parts, parts.are_all_parts, figures.*
     from {{ ref('stg_figures') }} as figures
     inner join parts using (area)
     where kind in (
@@ -77,7 +80,7 @@ layouts as (
         )::varchar as layout
     from needed
     where whole in (select whole from borne_out)
-        or whole not in (select whole from own_years where kind = 'population')
+        or (are_all_parts and whole not in (select whole from own_years where kind = 'population'))
     group by whole, kind, year, area
 ),
 

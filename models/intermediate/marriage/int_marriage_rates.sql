@@ -7,13 +7,14 @@ cells as (
     select
         area, year, sex,
         {{ age_group_to_110() }},
-        -- Marriages of unknown order are shared out as the known ones are.
+        -- Marriages of unknown order are shared out as the known are. With no later marriages
+        -- listed they are what a total held beyond the first ones.
         if(
             bool_or(marriage_order = 'first' and value is null), null,
             coalesce(sum(value) filter (marriage_order = 'first'), 0)
         ) * (1 + coalesce(
             sum(value) filter (marriage_order = 'unknown')
-            / nullif(sum(value) filter (marriage_order <> 'unknown'), 0),
+            / nullif(sum(value) filter (marriage_order = 'first') + sum(value) filter (marriage_order = 'later'), 0),
             0
         )) as value
     from {{ ref('int_area_figures') }}

@@ -5,7 +5,7 @@ with by_sex as (
     where kind = 'marriages' and sex <> 'unknown' and not (age is null and value is null)
     group by area, year, sex
     -- A table of first marriages alone does not give them all.
-    having count(marriage_order) = 0 or count(distinct marriage_order) filter (marriage_order <> 'unknown') = 2
+    having count(marriage_order) = 0 or (bool_or(marriage_order = 'first') and bool_or(marriage_order <> 'first'))
 )
 
 select area, year, arg_min(marriages, list_position(['total', 'female', 'male'], sex)) as marriages
