@@ -27,6 +27,10 @@ def add_areas(tables):
     tables.history("closed_after", years, START, counted=lambda year: year == 2000)
     tables.history("waiting", years, START, counted=lambda year: year < 2010)
 
+    tables.history("men_late", years, START)
+    tables.add("population", "men_late", 2011, "female", "0-59", 10)
+    tables.add("population", "men_late", 2011, "female", "60+", 10)
+
     tables.history("carried", range(2000, 2003), START, counted=lambda year: year <= 2001)
     for year in (2001, 2002):
         for sex in SEXES:
@@ -122,6 +126,11 @@ def test_nothing_is_estimated_across_a_year_without_deaths(made_up):
 
 def test_a_yearly_series_waits_for_its_next_estimate(made_up):
     assert made_up.value("select max(year) from population where area = 'waiting'") == 2009
+
+
+def test_a_projection_starts_from_the_last_whole_population(made_up):
+    assert made_up.value("select min(year) from projection where area = 'men_late'") == 2010
+    assert "later populations lack a sex" in made_up.notes("men_late")
 
 
 def test_recorded_flows_carry_a_population_forward(made_up):

@@ -19,6 +19,8 @@ def add_areas(tables):
         for area in ("fertile", "scaled"):
             tables.add("births_by_age", area, 2000, age, 100 * (20 <= age < 40))
         tables.add("fertility_rates", "fertile", 2000, age, 0.5)
+        tables.add("births_by_age", "no_women", 2000, age, 100)
+        tables.add("fertility_rates", "no_women", 2000, age, 0.04)
         tables.add("fertility_rates", "gap", 2000, age, "" if age == 27 else 0.05)
     tables.add("births_by_age", "fertile", 2000, "unknown", 200)
     for sex in SEXES:
@@ -66,6 +68,10 @@ def test_counts_outrank_rates_and_unknown_ages_are_shared_out(made_up):
         "total_fertility_rate, mean_age_at_birth, crude_birth_rate, general_fertility_rate",
     ) == approx((2.2, 30, 12, 2400 / 35))
     assert "-8.33% against total births" in made_up.notes("fertile")
+
+
+def test_rates_serve_where_counts_have_no_women_to_divide_by(made_up):
+    assert indicators(made_up, "no_women", "births, total_fertility_rate") == approx((3500, 1.4))
 
 
 def test_birth_probability_is_chiangs(made_up):

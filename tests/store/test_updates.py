@@ -17,6 +17,7 @@ from tests.support import (
     lexis,
     write_csv,
 )
+from warehouse.store import batches
 
 SETTINGS = {"forecast.paths": 50, "forecast.horizon": 5, "backtest.origins": [2005]}
 LAST_YEAR = 2010
@@ -56,9 +57,13 @@ def copy(whole, tmp_path):
     return Warehouse(Path(shutil.copy(whole.db, tmp_path / "raw.2024-final.duckdb")))
 
 
-def test_adding_the_last_year_gives_what_building_all_at_once_does(files, whole, tmp_path):
+def test_adding_the_last_year_gives_what_building_all_at_once_does(
+    files, whole, tmp_path, monkeypatch
+):
     db = tmp_path / "lexis.duckdb"
-    build(db, files / "earlier", settings=SETTINGS)
+    monkeypatch.setattr(batches, "MEGABYTES_PER_YEAR", 1e6)
+    monkeypatch.setattr(batches, "FEWEST_YEARS", 1)
+    assert "Batch 2 of 2: B" in build(db, files / "earlier", settings=SETTINGS)
     said = build(db, files / "earlier", files / "last", settings=SETTINGS)
     assert "Computing 1 of 2 areas" in said
     assert_same_marts(Warehouse(db), whole)
@@ -80,7 +85,7 @@ def test_a_revision_is_shown_and_can_be_withdrawn(whole, copy, tmp_path):
         "select value from raw.figures where (kind, area, year) = ('births', 'B', 2000) "
         "order by sex"
     )
-    rows = [("B", 2000, "female", girls + 100), ("B", 2000, "male", boys)]
+    rows = [("B", 2000, "female", girls + 100), ("B", 2000, "male", boys), ("C", 2000, "total", 7)]
     build(
         copy.db,
         write_csv(tmp_path / "revised.csv", "area,year,sex,births", rows),
@@ -94,7 +99,7 @@ def test_a_revision_is_shown_and_can_be_withdrawn(whole, copy, tmp_path):
 
     lexis("withdraw", 2, "--db", copy.db)
     assert_same_marts(copy, whole)
-    assert copy.value("select count(*) from raw.figures where load = 2") == 2
+    assert copy.value("select count(*) from raw.figures where load = 2") == 3
     assert "withdrawn" in lexis("status", "--db", copy.db).stdout
     assert "it was withdrawn" in lexis("withdraw", 2, "--db", copy.db, status=2).stderr
 

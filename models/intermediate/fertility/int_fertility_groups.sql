@@ -1,17 +1,26 @@
 -- Grain: one row per area, series, year and group of mothers' ages, within 12 to 55.
--- A year has births by age, or else rates: counts outrank rates.
+-- Counts outrank rates, wherever there are women to divide them by.
 with figures as (
     {{ figures(['births_by_age', 'fertility_rates'], by_age=true) }}
 ),
 
+years_with_women as (
+    select area, as_of, year, true as has_women
+    from {{ ref('int_women') }}
+    where age = 30 and exposure is not null
+),
+
 chosen as (
-    select area, as_of, year, min(kind) as kind
+    select area, as_of, year, kind
     from figures
-    group by area, as_of, year, kind
+    left join years_with_women using (area, as_of, year)
+    group by area, as_of, year, kind, has_women
     -- Girls alone, or boys alone, are not a year's births.
     having bool_or(coalesce(sex, 'total') = 'total') or count(distinct sex) filter (sex <> 'unknown') = 2
         or kind = 'fertility_rates'
-    qualify row_number() over (partition by area, as_of, year order by kind) = 1
+    qualify row_number() over (
+        partition by area, as_of, year order by (kind = 'births_by_age') = coalesce(has_women, false) desc
+    ) = 1
 ),
 
 cells as (
@@ -25,14 +34,13 @@ cells as (
             -- An open group's rate is taken to be of its women under 50, or else of its first age.
             else least(greatest(figures.age + 1, 50), 56)
         end as end_age,
-        -- A rate counts once for each year of age that it covers, from age 10.
+        -- A rate counts once for each year of age that it covers. "Under 20" is of the women from
+        -- 15, and "under 15" of those from 10.
         figures.value * case
             when kind = 'births_by_age' then 1
             when figures.age_width is null then greatest(50 - figures.age, 1)
-            else figures.age
-                + figures.age_width
-                - greatest(figures.age, if(figures.age + figures.age_width > 15, 15, 10))
-                + if(figures.age between 10 and 14 and figures.age + figures.age_width > 15, 15 - figures.age, 0)
+            when figures.age >= 10 then figures.age_width
+            else greatest(figures.age + figures.age_width - if(figures.age + figures.age_width > 15, 15, 10), 1)
         end as value
     from figures
     semi join chosen using (area, as_of, year, kind)

@@ -8,6 +8,7 @@ with coverage as (
 counts as (
     select
         area, year, date, is_census,
+        sexes = 2 and total is not null as is_whole,
         year - lag(year) over (partition by area order by year, date nulls first) as years_since
     from coverage
     where kind = 'population' and is_by_age and borders is null
@@ -20,7 +21,7 @@ last_counts as (
         -- A yearly series of estimates is only waiting for its next one.
         is_census or date is not null or coalesce(years_since, 0) <> 1 as is_occasional
     from counts
-    qualify row_number() over (partition by area order by year desc, date desc nulls last) = 1
+    qualify row_number() over (partition by area order by is_whole desc, year desc, date desc nulls last) = 1
 ),
 
 years_with_flows as (

@@ -102,6 +102,13 @@ where kind in ('immigration', 'emigration') and (not is_by_age or sexes = 0)
 union all
 select
     area, base_year, 'forecast', 'warning',
+    'Projections start from this year, as later populations lack a sex or an age.'
+from {{ ref('int_base_years') }}
+inner join (select area, max(year) as last_year from methods group by area) using (area)
+where is_forecast and base_year < last_year and {{ setting('base_year') }} is null
+union all
+select
+    area, base_year, 'forecast', 'warning',
     'There is no population by age and sex for this base year, so nothing is projected or forecast from it.'
 from {{ ref('int_base_years') }}
 anti join {{ ref('int_forecast_bases') }} using (area, base_year)
