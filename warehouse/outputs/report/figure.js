@@ -112,8 +112,8 @@ function figure(id, title, missing, draw) {
   const about = element("p", { className: "about" });
   const body = element("div");
   const node = element("figure", { id }, element("h3", {}, title), about, controls, body);
-  node.redraw = () => {
-    const drawn = draw(node.clientWidth, node.redraw);
+  node.redraw = (width = node.clientWidth) => {
+    const drawn = draw(width, node.redraw);
     if (!drawn) return body.replaceChildren(element("p", { className: "missing" }, `Not available. ${missing}`));
     about.textContent = drawn.about;
     // Controls stay as they are, so that a slider can be dragged and a list keeps its focus.

@@ -4,7 +4,7 @@ const TABLES = ["years", "pyramids", "surface", "ageing", "headcounts", "forecas
 const readJson = (id) => JSON.parse(document.getElementById(id).textContent);
 const index = readJson("index");
 const areaLabel = ({ area, name }) => (name === area ? area : `${name} (${area})`);
-const state = { area: index.first, compared: [] };
+const state = { area: index.first, compared: [], since: 0 };
 
 function readArea(number) {
   const stored = readJson(`area-${number}`);
@@ -27,21 +27,24 @@ function notes(area) {
 function comparison() {
   const others = index.areas.map((area, n) => [n, areaLabel(area)]).filter(([n]) => n !== state.area && !state.compared.includes(n));
   const change = (compared) => { state.compared = compared; show(); };
+  const periods = [[0, "the start"], ...[1900, 1950, 1980, 2000].map((year) => [year, String(year)])];
   return element("div", { className: "controls", id: "comparison" },
     state.compared.length < COLOURS.length - 1 ? choice("Compare with", [[null, "another area…"], ...others], null, (n) => change([...state.compared, n])) : null,
-    state.compared.map((n) => element("button", { onclick: () => change(state.compared.filter((other) => other !== n)) }, `Remove ${index.areas[n].name}`)));
+    state.compared.map((n) => element("button", { onclick: () => change(state.compared.filter((other) => other !== n)) }, `Remove ${index.areas[n].name}`)),
+    choice("Since", periods, state.since, (year) => { state.since = year; show(); }));
 }
 
-function drawAll() {
-  for (const node of document.querySelectorAll("figure")) node.redraw();
+function drawAll(width) {
+  for (const node of document.querySelectorAll("figure")) node.redraw(width);
 }
 
 function show() {
   const area = readArea(state.area);
   const grid = (figures) => element("div", { className: "figures" }, figures);
+  const recent = (one) => ({ ...one, years: one.years.filter(({ year }) => year >= state.since) });
   const sections = {
     "People and mortality": [grid([pyramid(area), lexisSurface(area)])],
-    "Trends": [comparison(), grid(trends([area, ...state.compared.map(readArea)]))],
+    "Trends": [comparison(), grid(trends([area, ...state.compared.map(readArea)].map(recent)))],
     "Ageing": [grid(ageing(area))],
     "Forecast": [
       element("p", { className: "about" }, "If the future varies as the past did, nine outcomes in ten fall within the wider band."),
@@ -70,8 +73,15 @@ document.getElementById("area-controls").append(
   }) ?? "");
 show();
 
+// On paper a chart is half a page wide; scaled down from the screen, its text would be too small.
+const PRINTED_WIDTH = 380;
+const paper = window.matchMedia("print");
+window.addEventListener("beforeprint", () => drawAll(PRINTED_WIDTH));
+window.addEventListener("afterprint", () => drawAll());
+
 let drawnWidth = document.body.clientWidth;
 window.addEventListener("resize", () => {
+  if (paper.matches) return;
   if (document.body.clientWidth !== drawnWidth) drawAll();
   drawnWidth = document.body.clientWidth;
 });

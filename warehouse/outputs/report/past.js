@@ -125,17 +125,16 @@ function trends(areas) {
 
 // Bars from zero, each with its name and value beside it, so that no colour has to be told apart.
 function bars(width, parts, decimals) {
-  const [low, high] = d3.extent([0, ...parts.map(([, value]) => value)]);
-  const room = 0.3 * (high - low) || 1;
-  const place = { x: ([, value]) => value, y: ([label]) => label };
-  const values = (isNegative) => Plot.text(parts.filter(([, value]) => (value < 0) === isNegative), {
-    ...place, text: ([, value]) => formatNumber(value, decimals), textAnchor: isNegative ? "end" : "start", dx: isNegative ? -4 : 4,
-  });
+  const y = ([label]) => label;
   return Plot.plot({
-    width, height: 30 * parts.length + 16, marginLeft: 160, marginTop: 4, marginBottom: 4, style: { fontSize: "12px" },
-    x: { axis: null, domain: [low < 0 ? low - room : 0, high + room] },
-    y: { label: null, domain: parts.map(([label]) => label), tickSize: 0 },
-    marks: [Plot.barX(parts, { ...place, fill: ([, , colour]) => colour ?? COLOURS[0] }), Plot.ruleX([0]), values(true), values(false)],
+    width, height: 30 * parts.length + 16, marginLeft: 146, marginRight: 70, marginTop: 4, marginBottom: 4, style: { fontSize: "12px" },
+    x: { axis: null },
+    y: { label: null, domain: parts.map(y), tickSize: 0 },
+    marks: [
+      Plot.barX(parts, { x: ([, value]) => value, y, fill: ([, , colour]) => colour ?? COLOURS[0] }),
+      Plot.ruleX([0]),
+      Plot.text(parts, { y, text: ([, value]) => formatNumber(value, decimals), frameAnchor: "right", dx: 68, fontWeight: 600 }),
+    ],
   });
 }
 
