@@ -3,6 +3,7 @@
 import io
 import itertools
 import json
+import zipfile
 
 import openpyxl
 import pyarrow as pa
@@ -27,6 +28,49 @@ def workbook(**sheets):
     out = io.BytesIO()
     book.save(out)
     return out.getvalue()
+
+
+def open_document(lines, after=""):
+    """An .ods workbook of one sheet. `after` is XML for further rows."""
+
+    def cell(item):
+        if isinstance(item, str):
+            about = 'office:value-type="string"'
+        else:
+            about = f'office:value-type="float" office:value="{item}"'
+        return f"<table:table-cell {about}><text:p>{item}</text:p></table:table-cell>"
+
+    rest = '<table:table-cell table:number-columns-repeated="1000"/>'
+    body = "".join(
+        f"<table:table-row>{''.join(map(cell, x))}{rest}</table:table-row>" for x in lines
+    )
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Data">{body}{after}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return out.getvalue()
+
+
+def pcaxis(title, variables, data, keywords=""):
+    """The last variable is the heading."""
+
+    def listed(texts):
+        return ",".join(f'"{text}"' for text in texts)
+
+    *stub, heading = variables
+    text = f'CHARSET="ANSI";\nTITLE="{title}";\nSTUB={listed(stub)};\nHEADING="{heading}";\n'
+    text += "".join(f'VALUES("{name}")={listed(labels)};\n' for name, labels in variables.items())
+    return f"{text}{keywords}DATA=\n{data};\n"
 
 
 class Cube:
@@ -56,6 +100,9 @@ class Cube:
 
     def xlsx(self):
         return workbook(Data=[["Deaths"], [], ["GEO", "SEX", "AGE", *self.years], *self.wide()])
+
+    def ods(self):
+        return open_document([["Deaths"], [], ["GEO", "SEX", "AGE", *self.years], *self.wide()])
 
     def tsv(self):
         lines = ["geo,sex,age\\TIME_PERIOD\t" + " \t".join(self.years)]
@@ -89,4 +136,4 @@ class Cube:
         return out.getvalue()
 
 
-FORMATS = ("csv", "cross", "xlsx", "tsv", "px", "jsonstat", "jsonstat1", "parquet")
+FORMATS = ("csv", "cross", "xlsx", "ods", "tsv", "px", "jsonstat", "jsonstat1", "parquet")

@@ -65,6 +65,7 @@ class Cells:
     flags: Dimension
     place: Callable[[int], str]  # where a cell stands in the file
     titles: list[str] = field(default_factory=list)  # the most telling first
+    footnotes: list[str] = field(default_factory=list)
     kind: str | None = None  # if the format itself says
     unit: str = ""
     reference_day: str = ""

@@ -24,6 +24,7 @@ MARRIAGE_ORDERS = ("total", "first", "later", "unknown")
 TOTAL = 0
 
 _MOST_AREAS_NOTED = 40
+_SLIGHT = 0.001  # a gap below this share of its year's largest figure is no cause for a warning
 
 
 @dataclass
@@ -92,6 +93,12 @@ class Facts:
             return
         distinct, position = np.unique(counts, return_inverse=True)
         sums = np.bincount(position, weights=amounts)
+        if amounts is not None and severity == "warning":
+            largest = np.zeros(len(self.counts))
+            np.maximum.at(largest, self.count, np.nan_to_num(self.value))
+            if (is_slight := sums <= _SLIGHT * largest[distinct]).any():
+                self.note(context, "info", message, distinct[is_slight], sums[is_slight])
+                distinct, sums = distinct[~is_slight], sums[~is_slight]
         rows = self.counts.take(distinct)
         by_area: dict[str, dict[int, float]] = defaultdict(lambda: defaultdict(float))
         for area, year, amount in zip(

@@ -12,7 +12,7 @@ from warehouse.sources.context import Context, quoted
 
 _SPACES = "[ \u00a0\u202f\u2009'’]"
 _NUMBER = rf"[-+−]?(?:\d(?:[\d.,]|{_SPACES}\d)*|[.,]\d+)(?:e[-+]?\d+)?"
-_MISSING = r":|\.{1,6}|…|nan|na|n/a|n\.a\.?|#n/a|null|none|x|c|\*"
+_MISSING = r":|\.{1,6}|…|nan|na|n/a|n\.a\.?|#n/a|null|none|x|c|\*|/|·|\[[cwxz]\]"
 _ZERO = "[-–—−]"
 # Eurostat's flags. Only the commonest may touch the number, since 5m could be five million.
 _FLAG = r"[\s|]*\(?(?P<flag>[bcdefinprsuz]{1,5}|\*{1,3}|\s@?[bcdefimnprsuz]{1,5})\)?"

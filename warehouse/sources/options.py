@@ -22,7 +22,7 @@ Meaning = Literal[
     "total", "whole_country", "unknown", "female", "male", "urban", "rural", "census", "estimate",
     "never_married", "married", "widowed", "divorced", "other", "first", "later",
     "years", "to", "and_over", "over", "under", "up_to", "and_under", "open_class",
-    "age_completed", "age_reached", "year_start", "mid_year", "year_end",
+    "age_completed", "age_reached", "year_start", "mid_year", "year_end", "quarter_start",
     "persons", "thousands", "millions", "per_thousand", "annual", "by", "all", "subtotal",
     "population", "deaths", "births", "fertility_rates", "immigration", "emigration",
     "marriages", "divorces", "not_counts",

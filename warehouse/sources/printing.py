@@ -14,7 +14,15 @@ _BATCH_ROWS = 200_000
 
 def write_tidy(readings: Sequence[Reading], out: BinaryIO) -> None:
     rows = pa.concat_tables([TIDY_SCHEMA.empty_table(), *(reading.rows for reading in readings)])
-    names = [n for n in TIDY_SCHEMA.names if n in _ALWAYS or rows[n].null_count < len(rows)]
+    used = {name for name in TIDY_SCHEMA.names if rows[name].null_count < len(rows)}
+    kinds = rows["kind"].unique().to_pylist()
+    if "births_by_month" in kinds:
+        used.add("month")
+    if "divorces" in kinds and "marriage_year" not in used:
+        used.add("duration")
+    if "duration" in used:
+        used.add("duration_width")  # or an open group would be read back as a single year
+    names = [name for name in TIDY_SCHEMA.names if name in _ALWAYS or name in used]
     out.write(",".join(names).encode() + b"\n")
     for batch in rows.select(names).to_batches(_BATCH_ROWS):
         lines = pc.binary_join_element_wise(*map(_text, batch.columns), ",")

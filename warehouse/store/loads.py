@@ -13,6 +13,7 @@ from warehouse.sources.errors import InputError
 from warehouse.sources.tidy import Reading
 
 Tell = Callable[[str], None]
+_ROW_GROUP = 122_880  # DuckDB's own, so that it writes each batch as it comes
 
 
 def _now() -> datetime:
@@ -63,7 +64,9 @@ def _loaded_before(
 def _insert(connection: DuckDBPyConnection, load: int, file: int, reading: Reading) -> None:
     used = [n for n in reading.rows.column_names if reading.rows[n].null_count < len(reading.rows)]
     if used:
-        connection.register("reading", reading.rows.select(used))
+        # DuckDB gives each batch to one thread, and keeps their order.
+        batches = reading.rows.select(used).to_batches(_ROW_GROUP)
+        connection.register("reading", pa.Table.from_batches(batches))
         connection.execute(
             "insert into raw.figures by name select ? as load, ? as file, * from reading",
             [load, file],

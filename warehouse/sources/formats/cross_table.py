@@ -6,14 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from warehouse.sources.arrays import Codes
+from warehouse.sources.arrays import Codes, fill_forward
 from warehouse.sources.cells import Cells, Dimension, pair_labels
 from warehouse.sources.context import Context
+from warehouse.sources.formats.column_labels import split_joined
 from warehouse.sources.formats.grid import Grid
 from warehouse.sources.formats.layout import Layout, find_layout
-from warehouse.sources.formats.preamble import read_preamble
+from warehouse.sources.formats.preamble import read_footnotes, read_preamble
 from warehouse.sources.formats.row_labels import fill_steps, split_headings
-from warehouse.sources.meaning.roles import heading_role
+from warehouse.sources.meaning.roles import content_role, heading_role
 
 
 def read_cross_tables(grid: Grid, context: Context) -> Iterator[Cells]:
@@ -28,6 +29,15 @@ def read_cross_tables(grid: Grid, context: Context) -> Iterator[Cells]:
 def _is_flag_column(grid: Grid, codes: Codes) -> bool:
     labels = grid.dimension("", codes).labels
     return all(re.fullmatch(r"\(?[bcdefimnprsuz*]{0,5}\)?", label) for label in labels[:50])
+
+
+def _is_remark_column(grid: Grid, heading: str, body: Codes, column: int, context: Context) -> bool:
+    """Words only, with no figures further right, under no heading that figures would have."""
+    codes = grid.codes[body, column]
+    if not codes.any() or grid.is_figure[grid.codes[body, column:]].any():
+        return False
+    has_words = all(re.match(r"\W*[^\W\d]|$", x) for x in grid.dimension("", codes).labels)
+    return has_words and not heading.isdecimal() and not content_role([heading], context.vocabulary)
 
 
 def _read(grid: Grid, layout: Layout, context: Context) -> Cells:
@@ -47,6 +57,8 @@ def _read(grid: Grid, layout: Layout, context: Context) -> Cells:
             role == "flag" or (is_unheaded and _is_flag_column(grid, grid.codes[body, column]))
         ):
             flag_columns.setdefault(columns[-1], column)
+        elif columns and _is_remark_column(grid, last_heading[column], body, column, context):
+            context.note("info", f"Column {column + 1} holds remarks, and was left out.")
         elif role != "ignore" and (not is_unheaded or grid.codes[body, column].any()):
             columns.append(column)
     if not columns or not len(body):
@@ -80,12 +92,19 @@ def _read(grid: Grid, layout: Layout, context: Context) -> Cells:
     top = []
     levels = fill_steps(grid.codes[headings][:, columns].T)
     for level in range(len(headings)):
+        written = grid.codes[headings[level], columns]
+        shown = [label for label in grid.dimension("", written).labels if label]
+        if content_role(shown, context.vocabulary) == "unit":
+            # A unit is written once, across the columns of several headings.
+            levels[:, level] = fill_forward(written, written != 0)
         name = across if level == len(headings) - 1 else ""
         if len(corner) > len(headings):
             name = next(filter(None, corner[level]), "")
         dimension = grid.dimension(name or f"heading row {level + 1}", levels[:, level])
         top.append(replace(dimension, is_named=bool(name)))
     top = _with_roles(top, context.entry.columns, "columns", context)
+    if context.entry.columns is None and not context.entry.labels:
+        top = [part for each in top for part in split_joined(each, context)]
 
     width, size = len(columns), len(rows) * len(columns)
     by_row, by_column = np.repeat(rows, width), np.tile(np.arange(width), len(rows))
@@ -109,6 +128,7 @@ def _read(grid: Grid, layout: Layout, context: Context) -> Cells:
         flags,
         lambda cell: grid.place(body[rows[cell // width]], columns[cell % width]),
         titles,
+        read_footnotes(grid, range(layout.body[-1] + 1, layout.end)),
     )
 
 

@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 from warehouse.sources.arrays import Codes
 from warehouse.sources.context import Context
 from warehouse.sources.formats.grid import Grid
+from warehouse.sources.meaning.ages import read_ages
 from warehouse.sources.meaning.periods import read_year
 from warehouse.sources.meaning.roles import content_role, heading_role
 
@@ -117,12 +118,15 @@ def _first_data_row(grid: Grid, start: int, context: Context) -> int | None:
         has_years |= bool(read_year(corner)) or ("year" in named and under_names)
         if heading_role(corner, context) and np.count_nonzero(grid.codes[row]) == 2 and row < 60:
             has_years |= _is_sequence(grid, row, years=True)  # such as "Year | 2020" above a table
+        elif not corner and set(grid.row(row)) - {""} in ({"1 000"}, {"1000"}, {"1,000"}):
+            continue  # the unit, under the headings
         elif not has_years and _is_sequence(grid, row, years=True):
             has_years = True
         elif (
             not has_ages
             and not ("age" in named and under_names)
             and not corner[:1].isdigit()
+            and not (any(map(str.isdigit, corner)) and read_ages([corner], context.vocabulary)[0])
             and (_is_sequence(grid, row, years=False))
         ):
             has_ages = True

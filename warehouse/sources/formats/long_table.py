@@ -1,5 +1,6 @@
 """Tables with a heading over each column and a figure on each row: tidy CSV, SDMX-CSV."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -8,8 +9,8 @@ from warehouse.sources.arrays import Codes, fill_forward
 from warehouse.sources.cells import Cells, Dimension
 from warehouse.sources.context import Context, quoted
 from warehouse.sources.formats.grid import Grid
-from warehouse.sources.formats.preamble import read_preamble
-from warehouse.sources.meaning.kinds import kind_named
+from warehouse.sources.formats.preamble import read_footnotes, read_preamble
+from warehouse.sources.meaning.kinds import kind_named, scale_in
 from warehouse.sources.meaning.roles import content_role, heading_role, is_period
 from warehouse.sources.vocabulary import plain
 
@@ -38,9 +39,22 @@ def find_headings(grid: Grid, context: Context) -> int | None:
             [grid.texts[int(below[0])].as_py()], context.vocabulary
         ):
             return row
-        if grid.is_figure[below[0]]:
+        if grid.is_figure[below[0]] or _unit_below(grid, row, context):
             return row
     return None
+
+
+def _unit_below(grid: Grid, header: int, context: Context) -> str:
+    """The unit of the one column of figures, if a row of units stands under the headings."""
+    values = _value_columns(grid.row(header), context)
+    if len(values) != 1 or header + 2 >= len(grid.codes) or not grid.codes[header].all():
+        return ""
+    unit = grid.row(header + 1)[values[0]].strip("()[]")
+    if grid.is_figure[grid.codes[header + 1]].any():
+        return ""
+    vocabulary = context.vocabulary
+    is_unit = vocabulary.meaning(unit, "persons", "not_counts")
+    return unit if is_unit or scale_in(unit, "population", vocabulary) else ""
 
 
 def _value_columns(headings: list[str], context: Context) -> list[int]:
@@ -59,6 +73,7 @@ def data_rows(grid: Grid, header: int, context: Context) -> Codes:
     """The rows below the headings, without notes and without the headings repeated."""
     body = grid.codes[header + 1 :]
     is_data = np.count_nonzero(body != grid.codes[header], axis=1) > 0
+    is_data[:1] &= not _unit_below(grid, header, context)
     # A note has text in its first cell or two, where the table has more columns than that.
     width = int(np.flatnonzero(grid.codes[header])[-1]) + 1
     first = int(np.flatnonzero(grid.codes[header])[0])
@@ -117,7 +132,9 @@ def read_long_table(grid: Grid, header: int, rows: Codes, context: Context) -> C
         dimension = grid.dimension(name or f"column {column + 1}", codes)
         if names[column] in ("dataflow", "structure id", "structure name"):
             titles += dimension.labels[:1]
-        if names[column] == "unit mult":
+        elif "obs value" in (name.split(":")[0] for name in names):
+            dimension = _without_labels(dimension, context)
+        if names[column].startswith("unit mult"):
             dimension = _multiplier(dimension)
         dimensions.append(dimension if by_cell is None else dimension.take(by_cell))
     if any(each.name == "multiplier" for each in dimensions):
@@ -127,14 +144,27 @@ def read_long_table(grid: Grid, header: int, rows: Codes, context: Context) -> C
     if kind_named(labels[0], context.vocabulary):
         codes = np.tile(np.arange(width, dtype=np.int16), len(rows))
         dimensions.append(Dimension("kind", labels, codes, "kind"))
+    is_unit = width == 1 and not kind_named(labels[0], context.vocabulary)
     return Cells(
         [*dimensions, *constants],
         figures,
         flags,
         lambda cell: grid.place(rows[cell // width]),
         titles,
-        unit=labels[0] if width == 1 and not kind_named(labels[0], context.vocabulary) else "",
+        read_footnotes(grid, range(rows[-1] + 1, len(grid.codes))) if not is_printed else [],
+        unit=_unit_below(grid, header, context) or (labels[0] if is_unit else ""),
     )
+
+
+def _without_labels(dimension: Dimension, context: Context) -> Dimension:
+    """SDMX may write a code and its label in one cell, as `Y_LT1:Less than 1 year`."""
+    pairs = [label.partition(":") for label in dimension.labels]
+    if not all(re.fullmatch(r"[\w-]+:.+|", label) for label in dimension.labels):
+        return dimension
+    coded = dimension.relabel([code for code, _, _ in pairs])
+    if heading_role(dimension.name, context) != "area":
+        return coded
+    return replace(coded, names={code: name.strip() for code, _, name in pairs})
 
 
 def _fixed_decimal(grid: Grid, is_printed: bool) -> str | None:

@@ -16,6 +16,7 @@ _STATEMENT = re.compile(
     r'\s*([\w-]+)(\[[\w-]+\])?\s*(\((?:"[^"]*"|[^)"])*+\))?\s*=((?:"[^"]*"|[^;"])*+);'
 )
 _DATA = re.compile(r"(?i)\s*DATA\s*=")
+_CELL = re.compile(r'[^\s;,"]+')
 Keywords = dict[tuple[str, ...], list[str]]
 
 
@@ -47,9 +48,34 @@ def _keywords(text: str, context: Context) -> tuple[Keywords, str]:
                 "Download it again.",
             )
         if not found[2]:
-            keywords[found[1].upper(), *_items(found[3] or "")] = _items(found[4])
+            items = _items(found[4]) or found[4].split()
+            keywords[found[1].upper(), *_items(found[3] or "")] = items
         position = found.end()
     return keywords, text[data.end() :]
+
+
+def _fill_rows(data: str, keywords: Keywords, size: int, context: Context) -> list[str]:
+    """With KEYS each row starts with its stub's labels or codes, and rows of zeros are left out."""
+    positions = []
+    for name in keywords.get(("STUB",), []):
+        by_code = "".join(keywords.get(("KEYS", name), [])).upper() == "CODES"
+        keys = keywords.get(("CODES" if by_code else "VALUES", name), [])
+        positions.append({key: position for position, key in enumerate(keys)})
+    width = math.prod(len(keywords["VALUES", name]) for name in keywords.get(("HEADING",), []))
+    items = [item.strip('"').strip() for item in re.findall(r'"[^"]*"|[^\s;,"]+', data)]
+    cells, seen = ["0"] * size, set()
+    for number, start in enumerate(range(0, len(items), len(positions) + width), 1):
+        keys = items[start : start + len(positions)]
+        figures = items[start + len(positions) : start + len(positions) + width]
+        row = 0
+        for key, known in zip(keys, positions, strict=False):
+            row = row * len(known) + known.get(key, size)
+        if len(figures) < width or row * width >= size or row in seen:
+            cause = f"the row is not {len(positions)} known keys, given once, and {width} cells."
+            raise context.refusal(f"DATA, row {number}", cause, "Download the file again.")
+        seen.add(row)
+        cells[row * width : (row + 1) * width] = figures
+    return cells
 
 
 def read_pcaxis(text: str, context: Context) -> Cells:
@@ -60,13 +86,10 @@ def read_pcaxis(text: str, context: Context) -> Cells:
         raise context.refusal(
             None, "STUB, HEADING or a variable's VALUES is absent.", "Download it again."
         )
-    if any(key[0] == "KEYS" for key in keywords):
-        raise context.refusal(
-            None, "it is a sparse PC-Axis file (KEYS).", "Save it without KEYS, or as CSV."
-        )
     size = math.prod(map(len, labels))
     context.check_cells(size)
-    tokens = re.findall(r'[^\s;,"]+', data)
+    is_sparse = any(key[0] == "KEYS" for key in keywords)
+    tokens = _fill_rows(data, keywords, size, context) if is_sparse else _CELL.findall(data)
     if len(tokens) != size or ";" not in data[-200:] + data.rstrip()[-1:]:
         cause = f"the variables declare {size:,} cells, and DATA holds {len(tokens):,}"
         ending = "." if len(tokens) != size else " with no closing semicolon."

@@ -1,4 +1,4 @@
-"""The rows above a table: titles, and labels that hold for all of it, such as `Sex | Females`."""
+"""The rows around a table: titles, footnotes, and labels for all of it, as `Sex | Females`."""
 
 import re
 from collections.abc import Iterable
@@ -8,6 +8,7 @@ from warehouse.sources.context import Context
 from warehouse.sources.formats.grid import Grid
 from warehouse.sources.meaning.roles import content_role, heading_role
 
+_MOST_FOOTNOTES = 20
 # Their dates and years are those of the download, not of the figures.
 _ABOUT_THE_FILE = re.compile(
     r"(?i)\W*(last updat|updated|extracted|data extracted|source|export|download|generated|created"
@@ -34,3 +35,8 @@ def read_preamble(
                 re.split(r"(?i)\b(?:last updated?|extracted|exported)\b", " ".join(texts))[0]
             )
     return titles, constants
+
+
+def read_footnotes(grid: Grid, rows: range) -> list[str]:
+    texts = [" ".join(filter(None, grid.row(row))) for row in rows[:_MOST_FOOTNOTES]]
+    return [text for text in texts if not _ABOUT_THE_FILE.match(text)]

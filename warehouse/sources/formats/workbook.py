@@ -23,6 +23,7 @@ def read_workbook(data: bytes, context: Context) -> list[Table]:
     if data.startswith(b"PK"):
         _check_ranges(data, context)
     sheets = _sheets(data, context)
+    has_sexes = any(context.vocabulary.mentions(name, "female", 3) for name in sheets)
     tables: list[Table] = []
     for name, rows in sheets.items():
         texts = ((line, list(map(_text, row))) for line, row in enumerate(rows, 1))
@@ -33,7 +34,9 @@ def read_workbook(data: bytes, context: Context) -> list[Table]:
         found = read_grid(grid, context)
         if not found and grid.is_figure[grid.codes].sum() > 3:
             context.note("warning", f"Sheet {name!r} has figures but no table, and was left out.")
-        tables += [_with_sheet(t, name, context) if isinstance(t, Cells) else t for t in found]
+        tables += [
+            _with_sheet(t, name, has_sexes, context) if isinstance(t, Cells) else t for t in found
+        ]
     return tables
 
 
@@ -66,9 +69,17 @@ def _text(cell: object) -> str:
     return unicodedata.normalize("NFC", str(cell))
 
 
-def _with_sheet(cells: Cells, name: str, context: Context) -> Cells:
+def _with_sheet(cells: Cells, name: str, has_sexes: bool, context: Context) -> Cells:
     """A sheet's name gives the year, the sex or the country where its table does not."""
-    role = content_role([name], context.vocabulary)
+    vocabulary = context.vocabulary
+    role, label = content_role([name], vocabulary), name
+    if last := re.search(r"[^\W\d_]{3,}$", name):
+        # Such as "Table 2 - Females", and "Persons" beside it.
+        is_one_sex = sum(bool(vocabulary.mentions(name, sex, 3)) for sex in ("female", "male")) == 1
+        is_sex = is_one_sex and vocabulary.meaning(last[0], "female", "male")
+        is_both = has_sexes and vocabulary.meaning(last[0], "total")
+        if is_sex or is_both:
+            role, label = "sex", last[0]
     cells = replace(cells, titles=[*cells.titles, name]) if role != "year" else cells
     if role not in ("year", "sex", "area", "residence"):
         return cells
@@ -79,7 +90,7 @@ def _with_sheet(cells: Cells, name: str, context: Context) -> Cells:
     if role == "year" and stated and not stated & set(years_in(name)):
         cause = f"the sheet is named {name}, but its title says {min(stated)}."
         raise context.refusal(f"sheet {name!r}", cause, "Correct one of them.")
-    return cells.adding(Dimension.constant("sheet", name, len(cells), role))
+    return cells.adding(Dimension.constant("sheet", label, len(cells), role))
 
 
 def _check_ranges(data: bytes, context: Context) -> None:

@@ -29,9 +29,12 @@ up_to: [up to]
 and_under: [and under, or under, or less, and less, or younger, and younger, and below]
 open_class: [open-ended age class, open age class, open-ended]
 age_completed: [age in completed years, completed years, age at last birthday]
-age_reached: [age reached during the year, age reached, age at end of year]
+age_reached: [age reached during the year, age reached, age at end of year,
+  age (reached during the year), age at the end of the year]
 year_start: [beginning of the year, beginning of year, start of the year, start of year]
-mid_year: [mid-year, midyear, mid year, average population, mean population]
+mid_year: [mid-year, midyear, mid year, average population, mean population,
+  mean annual population]
+quarter_start: [first day of the quarter, beginning of the quarter]
 year_end: [end of the year, end of year, year-end, year end]
 persons: [number, numbers, persons, person, people, count, number of persons, units, per woman]
 thousands: [thousand, thousands, "'000", 000s, x 1000, x 1 000, in 1000, in 1 000, "in 1,000",
@@ -83,4 +86,5 @@ sum_heading: [citizenship, nationality, country of birth, place of birth, birthp
   educational attainment, ethnicity, ethnic group, religion, birth order, legitimacy,
   country of citizenship, previous residence, next residence, country of origin,
   country of destination, age of father, "father's age", employment status, activity status]
-ignore_heading: [note, notes, comment, comments, footnote, footnotes, last update, last updated]
+ignore_heading: [note, notes, comment, comments, footnote, footnotes, last update, last updated, remark,
+  remarks, value footnotes]

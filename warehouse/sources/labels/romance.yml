@@ -2,8 +2,10 @@
 total: [ensemble, tous âges, les deux sexes, totale, maschi e femmine, hm]
 whole_country: [france entière]
 unknown: [inconnu, inconnue, non déclaré, non indicato, ignoto, desconhecido, ignorada]
-female: [femmes, femme, féminin, filles, femmine, femmina, donne, mulheres, mulher, feminino]
-male: [hommes, homme, masculin, garçons, maschi, maschio, uomini, homens, homem]
+female: [femmes, femme, féminin, filles, femmine, femmina, donne, mulheres, mulher, feminino,
+  "nombre de femmes"]
+male: [hommes, homme, masculin, garçons, maschi, maschio, uomini, homens, homem,
+  "nombre d'hommes"]
 never_married: [célibataire, célibataires, celibi, nubili, celibi/nubili, solteiro, solteira]
 married: [marié, mariés, mariées, coniugati, coniugate]
 widowed: [veuf, veufs, veuves, vedovi, vedove, viúvo, viúva]
@@ -27,7 +29,7 @@ area_heading: [pays, département, commune, territorio, regione, comune, região
 year_heading: [année, anno, ano]
 month_heading: [mois, mese]
 sex_heading: [sexe, sesso]
-age_heading: [età, idade, grupo etário]
+age_heading: [âge révolu, età, idade, grupo etário]
 cohort_heading: [année de naissance, anno di nascita]
 marital_status_heading: [état matrimonial, stato civile]
 value_heading: [valeur, valore]

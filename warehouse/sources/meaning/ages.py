@@ -4,7 +4,7 @@ import itertools
 import re
 
 from warehouse.sources.facts import EVERY, OPEN, OPEN_CLASS, UNKNOWN, Span
-from warehouse.sources.meaning.periods import month_number
+from warehouse.sources.meaning.periods import month_number, serial_date
 from warehouse.sources.vocabulary import Vocabulary, plain
 
 # In this order, so that "and over" is not taken for "over", nor "up to" for "to".
@@ -19,6 +19,7 @@ _SIGNS = (
 )
 _CODES = {"ge": "≥", "gt": "»", "le": "≤", "lt": "<"}
 _MOST_DATE_LABELS = 8
+_FEWEST_GROUPS = 7
 
 
 def _shape(label: str, vocabulary: Vocabulary) -> tuple[str, list[int]]:
@@ -67,7 +68,10 @@ def _certain(shape: str, numbers: list[int]) -> Span | None:
 def read_ages(labels: list[str], vocabulary: Vocabulary) -> list[Span | None]:
     """Each label's span, or None. The labels are read together: neighbours settle doubts."""
     shapes = [_shape(label, vocabulary) for label in labels]
-    spans = [_certain(*shape) for shape in shapes]
+    spans = [
+        None if serial_date(label) else _certain(*shape)
+        for label, shape in zip(labels, shapes, strict=True)
+    ]
     ranges = [numbers for shape, numbers in shapes if shape == "n-n"]
     firsts = {first for first, _ in ranges}
     # In 0-5, 5-10, 10-15 the upper bound is not part of the group.
@@ -81,17 +85,45 @@ def read_ages(labels: list[str], vocabulary: Vocabulary) -> list[Span | None]:
         ]
     starts = {span[0] for span in spans if span}
     ends = {span[1] for span in spans if span}
+    youngest = min(starts, default=0)
+    lowest = [
+        shape
+        for (shape, _), span in zip(shapes, spans, strict=True)
+        if span and span[0] == youngest
+    ]
     for position, (label, (shape, numbers)) in enumerate(zip(labels, shapes, strict=True)):
-        if shape == ">n":
+        if shape == "n-" and lowest == ["n-"]:
+            # In 0-, 5-, 10- each group runs to the next.
+            end = min((start // 2 for start in starts if start > 2 * numbers[0]), default=None)
+            spans[position] = _span(numbers[0], end)
+        elif shape == ">n":
             is_inclusive = 2 * numbers[0] in ends and 2 * numbers[0] + 2 not in ends
             spans[position] = _span(numbers[0] + (not is_inclusive), None)
         elif shape == "~n":
             spans[position] = _span(0, numbers[0] + (2 * numbers[0] not in starts))
-        elif shape == "-n" and (2 * numbers[0] + 2 not in starts or 0 in starts):
+        elif shape == "-n" and (2 * numbers[0] + 2 not in starts or lowest != ["-n"]):
             spans[position] = None  # a code such as -1, not the Nordic "-4" for 0-4
         elif not numbers:
             spans[position] = _word(label, vocabulary)
     return spans
+
+
+def groups_by_first_age(labels: list[str], spans: list[Span | None]) -> list[Span | None] | None:
+    """0, 1, 5, 10 … 85 are an abridged table's groups. None if the labels are no such run."""
+    known = [span for span in spans if span and span not in (EVERY, UNKNOWN)]
+    firsts = sorted({start // 2 for start, _ in known})
+    fives = [first for first in firsts if first != 1]
+    is_bare = all(
+        label.isdecimal() or span not in known or span == (2 * firsts[-1], OPEN)
+        for label, span in zip(labels, spans, strict=True)
+    )
+    if len(fives) < _FEWEST_GROUPS or not is_bare or fives[0] % 5:
+        return None
+    if fives != list(range(fives[0], fives[-1] + 1, 5)):
+        return None
+    is_open = firsts[0] == 0 or (2 * firsts[-1], OPEN) in known
+    ends = dict(zip(firsts, [*firsts[1:], None if is_open else firsts[-1] + 5], strict=True))
+    return [_span(s[0] // 2, ends[s[0] // 2]) if s and s in known else s for s in spans]
 
 
 def _word(label: str, vocabulary: Vocabulary) -> Span | None:
@@ -105,7 +137,7 @@ def _word(label: str, vocabulary: Vocabulary) -> Span | None:
 def date_readings(label: str) -> list[Span]:
     """The age groups that a spreadsheet could have turned into this date."""
     text = re.sub(r"[ t]00:00(:00)?$", "", plain(label)).rstrip(".")
-    parts = re.split(r"[-/. ]+", text)
+    parts = re.split(r"[-/. ]+", str(serial_date(text) or text))
     months = [month_number(part) for part in parts if not part.isdecimal()]
     if not 2 <= len(parts) <= 3 or None in months or len(months) > 1 or len(text) > 20:
         return []
@@ -132,7 +164,8 @@ def recover_dates(readings: list[list[Span]], known: list[Span]) -> list[Span] |
         chosen = set(choice)
         starts = {start for start, _ in [*closed, *chosen]}
         ends = {end for _, end in [*closed, *chosen]} | {min(starts)}
-        adjoins = all(start in ends and end in starts for start, end in chosen)
+        starts.add(max(ends))
+        adjoins = bool(closed) and all(start in ends and end in starts for start, end in chosen)
         ordered = sorted(chosen)
         if adjoins and all(low[1] <= high[0] for low, high in itertools.pairwise(ordered)):
             fitting.append(list(choice))

@@ -8,7 +8,12 @@ from warehouse.sources.arrays import Codes, encode, groups
 from warehouse.sources.cells import Cells, Dimension, pair_labels
 from warehouse.sources.context import Context, quoted
 from warehouse.sources.facts import EVERY, OPEN, UNKNOWN, Span, span_text
-from warehouse.sources.meaning.ages import date_readings, read_ages, recover_dates
+from warehouse.sources.meaning.ages import (
+    date_readings,
+    groups_by_first_age,
+    read_ages,
+    recover_dates,
+)
 from warehouse.sources.meaning.periods import read_month, read_year
 
 # Years of marriage share an axis with durations, which stay far below them.
@@ -76,6 +81,10 @@ def age_spans(cells: Cells, ages: Dimension, kind: str, context: Context) -> lis
     """One span per label, or a refusal that names the first label that is no age."""
     labels, what = ages.labels, ages.role
     spans = read_ages(labels, context.vocabulary)
+    if grouped := groups_by_first_age(labels, spans):
+        spans = grouped
+        message = f"Each {what}, five years from the next, was read as the first of its group."
+        context.note("warning", message, kind)
     may_lack_age = kind in ("immigration", "emigration", "marriages")
     if "" in labels and (labels == [""] or not ages.is_named or may_lack_age):
         spans[labels.index("")] = EVERY

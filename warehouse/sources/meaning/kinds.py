@@ -6,6 +6,7 @@ from typing import get_args
 
 from warehouse.sources.cells import Cells, Dimension
 from warehouse.sources.context import Context, quoted
+from warehouse.sources.meaning.eurostat_tables import is_derived, table_code, table_kind
 from warehouse.sources.options import Kind
 from warehouse.sources.vocabulary import Vocabulary, plain
 
@@ -14,16 +15,12 @@ _NAMED_KINDS = (
     "fertility_rates", "population", "deaths", "births", "immigration", "emigration",
     "divorces", "marriages",
 )  # fmt: skip
-_EUROSTAT_TABLES = {
-    "population": r"demo (pjan(group|broad|marsta|edu)?|r (d2jan|pjan(grp3|group|aggr3)))"
-    r"|migr pop\d\w*",
-    "deaths": r"demo (magec|mager|mmonth|r magec3?|r deaths)",
-    "births": r"demo (fasec|fager|fagec|fordager|fordagec|fmonth|r fagec3?|r births)",
-    "fertility_rates": r"demo (r )?frate2?",
-    "immigration": r"migr imm\d+\w*",
-    "emigration": r"migr emi\d+\w*",
-}
-_EUROSTAT_CODE = re.compile(r"(?<![a-z])(?:demo|migr|proj)_(?:r_)?[a-z0-9]+")
+_PROJECTION = re.compile(r"\b(projections?|projected|forecasts?)\b")
+# "Rounded to the nearest thousand" is no unit.
+_UNIT_FOOTNOTE = re.compile(
+    r"\W*(\w+: )?(all )?((figures|numbers|values|data) (are )?(given |shown )?)?in \w+([,.)]|$)"
+    r"|unit: "
+)
 
 
 def kind_named(label: str, vocabulary: Vocabulary) -> str | None:
@@ -81,21 +78,21 @@ def find_kind(cells: Cells, context: Context) -> str:
     vocabulary = context.vocabulary
     if kind := context.entry.kind or cells.kind:
         return kind
-    codes = _EUROSTAT_CODE.findall(" ".join([*cells.titles, context.file_name]).lower())
-    for code in codes:
-        for kind, pattern in _EUROSTAT_TABLES.items():
-            if re.fullmatch(pattern, plain(code)):
-                return kind
+    code = table_code(cells, context)
+    if kind := table_kind(code):
+        return kind
+    if is_derived(code):
+        raise refuse_measure(context, f"Eurostat's table {code}")
     for title in cells.titles:
-        if other_measure(title, vocabulary):
+        if other_measure(title, vocabulary) or _PROJECTION.search(plain(title)):
             raise refuse_measure(context, quoted([title]))
         if len(found := kinds_in(title, vocabulary)) == 1:
             return found[0]
     if context.kind:
         return context.kind
     name = re.sub(r"[-.\d]+", " ", context.file_name)
-    if codes and (cells.find("unit") or cells.find("measure")):
-        raise refuse_measure(context, f"Eurostat's table {codes[0]}")
+    if code and (cells.find("unit") or cells.find("measure")):
+        raise refuse_measure(context, f"Eurostat's table {code}")
     if len(found := kinds_in(name, vocabulary)) == 1 and not other_measure(name, vocabulary):
         context.note("info", f"The kind, {found[0]}, was taken from the file's name.", found[0])
         return found[0]
@@ -121,7 +118,8 @@ def scale_in(text: str, kind: str, vocabulary: Vocabulary) -> float | None:
 def settle_unit(cells: Cells, kind: str, context: Context) -> Cells:
     """Leave a `unit` dimension whose labels are factors, and only figures that are counts."""
     vocabulary, units = context.vocabulary, cells.find("unit")
-    texts = [cells.unit, *cells.titles]
+    below = [text for text in cells.footnotes if _UNIT_FOOTNOTE.match(plain(text))]
+    texts = [cells.unit, *cells.titles, *below]
     stated = next((scale for text in texts if (scale := scale_in(text, kind, vocabulary))), 1)
     if context.entry.scale:
         return cells.without(units).adding(_unit(context.entry.scale, cells))

@@ -14,11 +14,12 @@ from warehouse.sources.context import Context, quoted
 from warehouse.sources.facts import SEXES, Facts
 from warehouse.sources.meaning.axes import FIRST_MARRIAGE_YEAR, read_spans
 from warehouse.sources.meaning.categories import name_categories
+from warehouse.sources.meaning.eurostat_tables import apply_table_code
 from warehouse.sources.meaning.kinds import KINDS, find_kind, kind_named, scale_in, settle_unit
 from warehouse.sources.meaning.places import read_places
 from warehouse.sources.meaning.repeats import first_of_repeats
 from warehouse.sources.meaning.roles import assign_roles
-from warehouse.sources.meaning.selecting import choose_age_definition, drop_unmodelled
+from warehouse.sources.meaning.selecting import choose_age_definition, drop_derived, drop_unmodelled
 from warehouse.sources.meaning.times import settle_time
 from warehouse.sources.vocabulary import plain
 
@@ -36,9 +37,13 @@ def name_cells(tables: list[Cells], context: Context) -> list[Facts]:
 
 
 def _prepare(table: Cells, context: Context) -> Iterator[tuple[str, Cells]]:
-    for kind, cells in _split_by_kind(assign_roles(table, context), context) if len(table) else ():
+    if not len(table):
+        return
+    table = apply_table_code(assign_roles(table, context), context)
+    for kind, cells in _split_by_kind(table, context):
+        cells = drop_derived(cells, kind, context)
         cells = settle_unit(settle_time(cells, kind, context), kind, context)
-        cells = _supply(_drop_unused(cells), kind, context)
+        cells = _supply(_drop_unused(cells, kind), kind, context)
         yield _refine(kind, cells), cells
 
 
@@ -66,9 +71,16 @@ def _split_by_kind(cells: Cells, context: Context) -> Iterator[tuple[str, Cells]
         yield (context.entry.kind or kind) if len(kinds.labels) == 1 else kind, part
 
 
-def _drop_unused(cells: Cells) -> Cells:
+def _drop_unused(cells: Cells, kind: str) -> Cells:
     """Columns that are empty for this kind. An empty width or age has a meaning of its own."""
     empty = [each for each in cells.dimensions if each.labels == [""]]
+    axis = {"births": "", "births_by_month": "month", "divorces": "duration"}.get(kind, "age")
+    weddings = cells.find("marriage_year")
+    if cells.find("age_width") and (
+        weddings is None or weddings.labels == [""] or axis != "duration"
+    ):
+        # As `lexis read` prints it, an empty age is an unknown one.
+        empty = [each for each in empty if each.role not in (axis, f"{axis}_width")]
     for role in ("age", "duration"):
         first = cells.find(role)
         if first and first.labels != [""]:
@@ -99,7 +111,15 @@ def _supply(cells: Cells, kind: str, context: Context) -> Cells:
     order: str | None = entry.marriage_order
     if not order and kind == "marriages" and "first marriages" in plain(heading):
         order = None if cells.find("marital_status") else "first"
-    for role, label in (("sex", sex), ("source", source), ("marriage_order", order)):
+    # "Age at end of year" of a population is the age in completed years.
+    is_reached = ages and kind != "population" and vocabulary.mentions(heading, "age_reached")
+    supplied = {
+        "sex": sex,
+        "source": source,
+        "marriage_order": order,
+        "age_definition": "age_reached" if is_reached and kind != "divorces" else None,
+    }
+    for role, label in supplied.items():
         if label and not cells.find(role):
             cells = cells.adding(Dimension.constant(role, label, len(cells), role))
     is_by_duration = any(vocabulary.mentions(title, "duration_heading") for title in cells.titles)
@@ -220,7 +240,8 @@ def _facts(cells: Cells, kind: str, context: Context) -> Facts:
         reached = definition.codes == definition.labels.index("age_reached")
         has_age = np.array([start > 0 for start, _ in spans])[span] & ~np.isnan(cells.values)
         message = "Ages are those reached during the year, on average half a year above the true"
-        facts.note(context, "warning", message, count[reached & has_age])
+        severity = "info" if kind in ("immigration", "emigration") else "warning"
+        facts.note(context, severity, message, count[reached & has_age])
     key = [facts.column(name) for name in ("count", "sex", "status", "span")]
     kept = first_of_repeats(cells, key, context)
     if kind == "divorces":

@@ -1,7 +1,7 @@
 """Years, dates and months, and the day of the year that a population refers to."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from functools import cache
 
 from babel.dates import get_month_names
@@ -53,7 +53,9 @@ def date_choices(text: str) -> list[date]:
     """The date in a text. Two if it can be read day first or month first, in that order."""
     text = plain(text)
     triples = []
-    if found := _ISO_DATE.search(text) or re.fullmatch(rf"{_YEAR}(\d\d)(\d\d)", text):
+    if found := re.fullmatch(rf"mid[- ]{_YEAR}", text):
+        triples = [(int(found[1]), 7, 1)]
+    elif found := _ISO_DATE.search(text) or re.fullmatch(rf"{_YEAR}(\d\d)(\d\d)", text):
         triples = [(int(found[1]), int(found[2]), int(found[3]))]
     elif found := _NUMERIC_DATE.search(text):
         first, second, year = map(int, found.groups())
@@ -61,6 +63,18 @@ def date_choices(text: str) -> list[date]:
     elif (day := _named_day(text.replace("-", " "))) and len(years := years_in(text)) == 1:
         triples = [(years[0], *day)]
     return list(dict.fromkeys(filter(None, (valid_date(*triple) for triple in triples))))
+
+
+def serial_date(label: str) -> date | None:
+    """A spreadsheet's date shown as its number of days, from 1954 to 2064."""
+    if not re.fullmatch(r"[2-5]\d{4}", label):
+        return None
+    return date(1899, 12, 30) + timedelta(days=int(label))
+
+
+def read_quarter(label: str) -> tuple[int, int] | None:
+    found = re.fullmatch(rf"{_YEAR}[- ]?[qkt]([1-4])", plain(label))
+    return (int(found[1]), int(found[2])) if found else None
 
 
 def valid_date(year: int, month: int, day: int) -> date | None:
@@ -95,7 +109,11 @@ def reference_day(text: str, vocabulary: Vocabulary) -> tuple[int, int] | None:
     found = re.search(r"(?<![\d.])(0?1|30)\.(\d\d?)\.(?!\d)", text)
     if found and found.start() > 10 and valid_date(2000, int(found[2]), int(found[1])):
         return int(found[2]), int(found[1])
-    days = {"year_end": (12, 31), "mid_year": (7, 1), "year_start": (1, 1)}
+    if re.search(rf"\bmid[- ]{_YEAR}", text):
+        return 7, 1
+    if (found := re.search(r"\bin ([a-z]+)\)", text)) and (month := month_number(found[1])):
+        return month, 15
+    days = {"year_end": (12, 31), "year_start": (1, 1), "mid_year": (7, 1)}
     return next((day for words, day in days.items() if vocabulary.mentions(text, words)), None)
 
 

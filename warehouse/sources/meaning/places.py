@@ -16,7 +16,7 @@ from warehouse.sources.vocabulary import plain
 _CODE_AND_NAME = re.compile(
     r"([A-Z]{2,5}\d*|[A-Z]*\d[A-Z\d_]*|[A-Z]{2}\d+[A-Z]?)(?::|\s+-)?\s+(\S.*)"
 )
-_NUTS = re.compile(r"(?!EEA|EFTA)[A-Z]{2}[0-9A-Z]{1,3}")
+_NUTS = re.compile(r"(?!EA|EEA|EFTA)[A-Z]{2}[0-9A-Z]{1,3}")
 _MOST_CHILDREN = 2000
 
 
@@ -64,12 +64,14 @@ def _name_places(cells: Cells, areas: Dimension, home: str | None, context: Cont
     parents = _attribute(cells.find("parent"), areas)
     codes = list(areas.labels)
     split = [_CODE_AND_NAME.fullmatch(label) for label in codes]
-    if not is_tidy and _are_coded(split):
+    is_part = [not context.vocabulary.is_total(label) for label in codes]
+    if not is_tidy and _are_coded([s for s, part in zip(split, is_part, strict=True) if s or part]):
         codes = [found[1] if found else label for found, label in zip(split, codes, strict=True)]
         names = {found[0]: found[2] for found in split if found} | names
     countries = _countries(cells, areas, codes, parents, home)
     wholes = [
         not label or bool(context.vocabulary.meaning(names.get(label, label), "whole_country"))
+        or (not is_tidy and len(names.get(label, "")) > 3 and _is_home(names, label, home))
         or (label not in countries and len(label) > 1 and context.vocabulary.is_total(label))
         for label in areas.labels
     ]  # fmt: skip
@@ -97,6 +99,13 @@ def _name_places(cells: Cells, areas: Dimension, home: str | None, context: Cont
     if is_tidy:
         return places
     return _nest(cells, areas, places, {*countries.values(), home}, home)
+
+
+def _is_home(names: dict[str, str], label: str, home: str | None) -> bool:
+    """Luxembourg the country is listed before Luxembourg the canton."""
+    if not home or country_code(names[label]) != home or _NUTS.fullmatch(label):
+        return False
+    return label == next(iter(names)) and len(names) > 1
 
 
 def _attribute(attribute: Dimension | None, areas: Dimension) -> dict[str, str]:

@@ -58,7 +58,8 @@ def content_role(labels: list[str], vocabulary: Vocabulary) -> str | None:
     """The role that a dimension's labels show by themselves."""
     if any(vocabulary.mentions(label, "whole_country", 9) for label in labels[:_SAMPLE]):
         return "area"
-    if labels and all(vocabulary.meaning(label, "persons") for label in labels):
+    units = [vocabulary.meaning(label, "persons", "not_counts") for label in labels[:_SAMPLE]]
+    if "persons" in units and all(units):
         return "unit"
     parts = [
         label
@@ -116,11 +117,23 @@ def assign_roles(cells: Cells, context: Context) -> Cells:
         if role != "ignore":
             dimensions.append(replace(dimension, role=role))
     cells = replace(cells, dimensions=dimensions)
+    cells = _with_coded_areas(cells, context)
     if flags := cells.find("flag"):
         # Further columns of flags spell out the first.
         joined = pair_labels(cells.flags, flags, lambda ours, theirs: ours + theirs)
         cells = replace(cells.without(*(d for d in dimensions if d.role == "flag")), flags=joined)
     return _one_per_role(cells, context)
+
+
+def _with_coded_areas(cells: Cells, context: Context) -> Cells:
+    """`Code` beside `Name` is the area; `Geography` is then its level, such as County."""
+    code = next((d for d in cells.dimensions if plain(d.name) == "code"), None)
+    if code is None or not cells.find("name") or code.role not in (None, "age", "area"):
+        return cells
+    if any(plain(code.name) == plain(each) for each in context.entry.dimensions):
+        return cells
+    levels = [d for d in cells.dimensions if plain(d.name) == "geography"]
+    return cells.without(code, *levels).adding(replace(code, role="area"))
 
 
 def _role(dimension: Dimension, context: Context) -> str | None:
@@ -129,7 +142,7 @@ def _role(dimension: Dimension, context: Context) -> str | None:
     if any(plain(name) == plain(each) for each in context.entry.dimensions):
         return role
     if role == "source" and not any(vocabulary.meaning(x, "census", "estimate") for x in labels):
-        return None if any(labels) else "ignore"
+        return None if len(labels) > 1 else "ignore"
     if role == "area" and any(vocabulary.meaning(label, "urban", "rural") for label in labels):
         return "residence" if content_role(labels, vocabulary) == "residence" else role
     if role and role not in ("measure", "residence"):
@@ -196,12 +209,22 @@ def _one_per_role(cells: Cells, context: Context) -> Cells:
                 break
             first, second = same[:2]
             pairs = len(cells.groups([first, second])[1])
+            is_twin = pairs == len(first.labels) == len(second.labels)
+            # A column headed Year outranks Source year, and Sex any other column of H or F.
+            named = first.is_named and second.is_named
+            guessed = [d for d in same[:2] if named and heading_role(d.name, context) != role]
             if [""] in (first.labels, second.labels):
                 cells = cells.without(second if second.labels == [""] else first)
             elif role == "area":
                 cells = _join_areas(cells, first, second, pairs, context)
-            elif pairs == len(first.labels) == len(second.labels) and (pairs > 1 or role != "year"):
+            elif role == "unit" and (scaled := [d for d in same[:2] if _has_scale(d, context)]):
+                cells = cells.without(second if scaled[0] is first else first)
+            elif is_twin and len(guessed) == 1:
+                cells = cells.without(guessed[0])
+            elif is_twin and (pairs > 1 or role != "year" or first.labels == second.labels):
                 cells = cells.without(second)
+            elif len(guessed) == 1:
+                cells = cells.without(guessed[0]).adding(replace(guessed[0], role=None))
             else:
                 raise context.refusal(
                     None,
@@ -211,6 +234,10 @@ def _one_per_role(cells: Cells, context: Context) -> Cells:
                     dimensions={first.name: role, second.name: "sum"},
                 )
     return cells
+
+
+def _has_scale(units: Dimension, context: Context) -> bool:
+    return any(scale_in(label, "population", context.vocabulary) for label in units.labels)
 
 
 def _join_areas(

@@ -32,6 +32,17 @@ _DISJOINT = {"sum", "sex", "age", "month", "cohort", "marital_status", "marriage
 _NEUTRAL = ("persons", "annual", "value_heading", "estimate", "census")
 
 
+def drop_derived(cells: Cells, kind: str, context: Context) -> Cells:
+    """A median age under the ages, or a ratio beside the sexes, is no count."""
+    for role in ("age", "sex"):
+        if dimension := cells.find(role):
+            derived = [x for x in dimension.labels if other_measure(x, context.vocabulary)]
+            if 0 < len(derived) < len(dimension.labels) and kind != "fertility_rates":
+                context.note("info", f"Left out, as no count: {quoted(derived)}.", kind)
+                cells = cells.keep(dimension.spread([x not in derived for x in dimension.labels]))
+    return cells
+
+
 def drop_unmodelled(cells: Cells, kind: str, context: Context) -> Cells:
     modelled = _EVERY_KIND | _MODELLED[kind]
     position = 0
@@ -59,6 +70,8 @@ def _drop(cells: Cells, dimension: Dimension, kind: str, context: Context) -> Ce
     )
     totals = next((found for test in tests if len(found := list(filter(test, labels))) == 1), None)
     _, members = cells.groups(rest.dimensions)
+    if len(members) == len(cells) and totals and _restates_another(cells, dimension):
+        return rest
     if len(members) == len(cells) and not totals and dimension.role != "sum":
         # It tells no two figures apart: a remark, or the label of a code.
         if dimension.role == "measure" or not dimension.is_named:
@@ -80,6 +93,15 @@ def _drop(cells: Cells, dimension: Dimension, kind: str, context: Context) -> Ce
     return sum_over(cells, dimension, context)
 
 
+def _restates_another(cells: Cells, dimension: Dimension) -> bool:
+    """As a year of birth does a population's age: its total is no total over anything else."""
+    return any(
+        len(cells.groups([dimension, other])[1]) == len(dimension.labels) == len(other.labels)
+        for other in cells.dimensions
+        if other.role in ("age", "sex", "area") and other is not dimension
+    )
+
+
 def _capital(name: str) -> str:
     return name[:1].upper() + name[1:]
 
@@ -99,7 +121,7 @@ def _check_only_label(cells: Cells, dimension: Dimension, kind: str, context: Co
     if vocabulary.is_total(label) or (dimension.role == "sex" and kind == "fertility_rates"):
         return
     context.note(
-        "warning" if dimension.role in _DISJOINT else "info",
+        "info" if is_measure else "warning",
         f"The figures are only those with {dimension.name} {quoted([label])}, "
         "and were read as the area's whole.",
         kind,

@@ -5,12 +5,14 @@ from datetime import date, timedelta
 
 from warehouse.sources.cells import Cells, Dimension, pair_labels
 from warehouse.sources.context import Context, quoted
-from warehouse.sources.meaning.kinds import refuse_measure
+from warehouse.sources.meaning.kinds import other_measure, refuse_measure
 from warehouse.sources.meaning.periods import (
     date_choices,
+    read_quarter,
     read_year,
     read_year_month,
     reference_day,
+    serial_date,
     unusable_period,
     valid_date,
     years_in,
@@ -19,8 +21,12 @@ from warehouse.sources.meaning.periods import (
 
 def settle_time(cells: Cells, kind: str, context: Context) -> Cells:
     """Leave one `year` dimension whose labels are ISO dates: 1 January unless a day is known."""
+    if kind == "population":
+        cells = _with_day_of_measure(cells, context)
     years, dates = cells.find("year"), cells.find("date")
-    cells = cells.without(years, dates)
+    if dates:
+        dates = dates.relabel([str(serial_date(label) or label) for label in dates.labels])
+    cells = cells.without(years, cells.find("date"))
     if years and dates:
         is_count = kind == "population"
         years = pair_labels(years, dates, lambda year, day: day if day and is_count else year)
@@ -33,11 +39,51 @@ def settle_time(cells: Cells, kind: str, context: Context) -> Cells:
     cells = cells.without(periods)
 
     months = [read_year_month(label) for label in periods.labels]
+    if kind == "population" and any(months):
+        context.note("warning", "A month's population was read as that of its first day.", kind)
+    elif kind != "population" and not any(months):
+        months = _months_of_dates(cells, periods, kind, context) or months
     if any(months) and kind != "population" and not cells.find("month"):
         labels = [str(month[1]) if month else "total" for month in months]
         cells = cells.adding(replace(periods.relabel(labels), name="month", role="month"))
     days = _read_days(cells, periods, kind, context)
     return cells.adding(periods.relabel([day.isoformat() for day in days]))
+
+
+def _with_day_of_measure(cells: Cells, context: Context) -> Cells:
+    """A cube's measure may name the day, as `Population 31 Dec` does, beside other measures."""
+    vocabulary = context.vocabulary
+    for measure in cells.dimensions:
+        if measure.role != "measure" and (measure.role or len(measure.labels) > 1):
+            continue
+        days = {
+            label: reference_day(label, vocabulary)
+            for label in measure.labels
+            if vocabulary.mentions(label, "population") and not other_measure(label, vocabulary)
+        }
+        dated = [label for label, day in days.items() if day]
+        if len(dated) > 1:
+            dated = [label for label in dated if days[label] != (7, 1)]
+        if len(dated) == 1:
+            if len(measure.labels) > 1:
+                context.note("info", f"Of {measure.name}, {quoted(dated)} was read.", "population")
+            chosen = measure.codes == measure.labels.index(dated[0])
+            cells = replace(cells, titles=[*cells.titles, dated[0]], reference_day=dated[0])
+            return cells.without(measure).keep(chosen)
+    return cells
+
+
+def _months_of_dates(
+    cells: Cells, periods: Dimension, kind: str, context: Context
+) -> list[tuple[int, int] | None] | None:
+    """Events under several dates of one year are those of its months, or of no use."""
+    days = [next(iter(date_choices(label)), None) for label in periods.labels]
+    known = {day for day in days if day}
+    if len({day.year for day in known}) == len(known):
+        return None
+    if len({(day.year, day.month) for day in known}) < len(known):
+        raise refuse_measure(context, f"{kind.replace('_', ' ')} by day or week", cells.place(0))
+    return [(day.year, day.month) if day else None for day in days]
 
 
 def _from_titles(cells: Cells, kind: str, context: Context) -> Dimension:
@@ -64,18 +110,30 @@ def _day_of_year(cells: Cells, periods: Dimension, context: Context) -> tuple[in
                 counted = ", which is 1 January of the next year" if day == (12, 31) else ""
                 context.note("info", f"The population is that of {when}{counted}.", "population")
             return day
+    for text in cells.footnotes:
+        if reference_day(text, context.vocabulary) in ((12, 31), (7, 1)):
+            message = (
+                f"The population was dated 1 January, but a footnote says {quoted([text])}. "
+                "If that holds for the table, give reference_day in sources."
+            )
+            context.note("warning", message, "population")
     return 1, 1
 
 
 def _read_days(cells: Cells, periods: Dimension, kind: str, context: Context) -> list[date]:
     is_count = kind == "population"
     month_day = _day_of_year(cells, periods, context) if is_count else (1, 1)
+    by_quarter = is_count and any(
+        context.vocabulary.mentions(title, "quarter_start") for title in cells.titles
+    )
     choices = []
     for label in periods.labels:
         if year := read_year(label):
             found = list(filter(None, [valid_date(year, *month_day)]))
         elif month := read_year_month(label):
             found = [date(*month, 1)]
+        elif by_quarter and (quarter := read_quarter(label)):
+            found = [date(quarter[0], 3 * quarter[1] - 2, 1)]
         elif name := unusable_period(label):
             what = f"{name} {kind.replace('_', ' ')} ({quoted([label])})"
             raise refuse_measure(context, what, cells.place_of(periods, label))
