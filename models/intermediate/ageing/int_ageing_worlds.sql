@@ -82,7 +82,8 @@ advanced as (
                 list_sum(fertility.persons) + coalesce(
                     list_dot_product(fertility.intensity, first_women)
                     + list_dot_product(fertility.intensity, last_women),
-                    0
+                    -- Without the women's accounts, only a population that has no births can go on.
+                    if(list_sum(fertility.intensity) = 0, 0, null)
                 ) / 2 as step_births
             from survivors
             left join mothers using (area, scenario, start_year, span, world)
@@ -93,6 +94,7 @@ advanced as (
             [survivors[1] + step_births * (1 - deaths.intensity[1] + migration.intensity[1])] || survivors[2:],
             [step_births] || births
         from born
+        where step_births is not null
     )
 ),
 
