@@ -49,7 +49,7 @@
             sex,
             {{ strict_sum('population') }} as everyone,
             sum((age + 0.5) * population) as years_lived,
-            min(age + 1 - (up_to_age - half) / population)
+            arg_min(age + 1 - (up_to_age - half) / population, age)
                 filter (up_to_age >= half and population > 0) as median_age,
             sum(population) filter (age < 15) as young,
             sum(population) filter (age between 15 and 64) as adult,

@@ -52,6 +52,9 @@ def add_areas(tables):
             tables.add("births", "december", year, sex, 1000)
 
     tables.by_age("population", "even", 2000, np.outer([10.0, 10.0], AGES < 100))
+    tables.by_age(
+        "population", "young", 2000, np.outer([1, 1], np.where(AGES < 10, 30, AGES < 110))
+    )
     tables.by_age("population", "heaped", 2000, stationary() * np.where(AGES % 5, 0.9, 1.4))
     tables.by_age("population", "in_groups", 2000, *grouped(START, FIVE_YEARS))
     for age in range(100):
@@ -177,6 +180,12 @@ def test_age_structure_of_an_even_population(made_up):
         "select * exclude (area, year, sex) from age_structure "
         "where (area, sex) = ('even', 'total')"
     ) == approx((2000, 50, 50, 0.15, 0.5, 0.35, 0.7, 91 / 200, 91 / 109))
+
+
+def test_the_median_age_halves_the_population(made_up):
+    # Of 400 persons, 30 are at each age under 10.
+    sql = "select median_age from age_structure where (area, sex) = ('young', 'male')"
+    assert made_up.value(sql) == approx(200 / 30)
 
 
 def test_no_sex_is_invented(made_up):

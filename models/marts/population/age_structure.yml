@@ -11,6 +11,7 @@ models:
           arguments:
             rules:
               - abs(share_0_14 + share_15_64 + share_65_plus - 1) < 1e-9
+              - median_age between 0 and 111
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: year, data_type: integer, description: "{{ doc('new_year') }}"}
