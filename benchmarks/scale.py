@@ -9,6 +9,9 @@ from benchmarks.synthetic import write_areas
 
 
 def main(fewer: int = 150) -> None:
+    with tempfile.TemporaryDirectory() as name:
+        # So that neither build pays for compiling the kernel.
+        lexis("demo", "--db", Path(name) / "warm.duckdb")
     costs = []
     for count in (fewer, 10 * fewer):
         with tempfile.TemporaryDirectory() as name:
@@ -17,7 +20,11 @@ def main(fewer: int = 150) -> None:
             print(
                 f"{count:,} areas: {costs[-1]}, file {db.stat().st_size / 1e9:.2f} GB", flush=True
             )
-    print(f"Ten times the areas cost {costs[1].seconds / costs[0].seconds:.1f} times as much")
+    few, many = costs
+    print(
+        f"Ten times the areas take {many.seconds / few.seconds:.1f} times as long, "
+        f"and {many.cpu_seconds / few.cpu_seconds:.1f} times the CPU"
+    )
 
 
 if __name__ == "__main__":
