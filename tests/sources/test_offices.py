@@ -1,6 +1,7 @@
 """Small look-alikes of the tables that offices publish. The figures are made up."""
 
 import io
+import json
 
 import pytest
 
@@ -140,6 +141,55 @@ POPULATIONS = {
         population_px("Population Estimates (Persons in April)", ["Number"], "5"),
         [(2020, "2020-04-15", M, 0, 5)],
     ),
+    "a unit and a day for each measure": (
+        population_px("Population", ["Share", "Population"], "100 5").replace(
+            "DATA",
+            'UNITS("Share")="%";UNITS("Population")="Thousand";REFPERIOD("Share")="1 July";'
+            'REFPERIOD("Population")="31 December";DATA',
+        ),
+        [(2021, None, M, 0, 5000)],
+    ),
+    "the same in JSON-stat": (
+        json.dumps(
+            {
+                "label": "Population of men",
+                "id": ["ContentsCode", "Tid"],
+                "size": [2, 1],
+                "dimension": {
+                    "ContentsCode": {
+                        "category": {
+                            "label": {"a": "Population", "b": "Population growth"},
+                            "unit": {"a": {"base": "thousands"}, "b": {"base": "number"}},
+                        },
+                        "extension": {"refperiod": {"a": "31 December each year", "b": "year"}},
+                    },
+                    "Tid": {"category": {"index": ["2020"]}},
+                },
+                "value": [5, -1],
+            }
+        ),
+        [(2021, None, M, 0, 5000)],
+    ),
+    "the sexes beside their total": (
+        "year,age,population,male,female\n2020,0,3,1,2\n",
+        [(2020, None, F, 0, 2), (2020, None, M, 0, 1)],
+    ),
+    "sexes centred over their blocks": (
+        sheet(
+            ["Population"],
+            ["Age", "2020 1)"],
+            *([None, "Males"], [0, 1], ["1+", 2]),
+            *([None, "Females"], [0, 3], ["1+", 4]),
+        ),
+        [(2020, None, *row) for row in [(F, 0, 3), (F, 1, 4), (M, 0, 1), (M, 1, 2)]],
+    ),
+    "a second table headed by its sex alone": (
+        sheet(
+            *(["Population in thousands, males"], ["Age", 2020], ["0+", 1], []),
+            *(["Females"], ["Age", 2020], ["0+", 2]),
+        ),
+        [(2020, None, F, 0, 2000), (2020, None, M, 0, 1000)],
+    ),
     "Estonian": (
         pcaxis(
             "Rahvastik", {"Sugu": ["Naised"], "Vanus": ["5 ja vanemad"], "Aasta": ["2020"]}, "5"
@@ -253,3 +303,35 @@ def test_events_by_date_are_months_or_refused(read):
 def test_a_slight_gap_is_no_warning(read, total, severity):
     text = f"area,year,sex,births\nX,2020,f,50000\nX,2020,m,50000\nX,2020,total,{total}\n"
     assert [note.severity for note in read(text).notes] == [severity]
+
+
+def test_a_year_that_has_only_begun_is_not_summed_from_its_months(read):
+    months = [f"2020M{month:02}" for month in range(1, 13)] + ["2021M01"]
+    reading = read("area,time,deaths\n" + "".join(f"X,{month},5\n" for month in months))
+    assert rows(reading, "year", "value") == [(2020, 60)]
+    assert "twelve months" in notes(reading)
+
+
+def test_the_ages_of_brides_crossed_with_those_of_grooms(read):
+    ages = ["total", "under 30", "30+"]
+    variables = {"age of bride": ages, "age of groom": ages, "year": ["2020"]}
+    reading = read(pcaxis("Marriages", variables, "10 4 6  3 1 2  7 3 4"), area="X")
+    assert rows(reading, "sex", "age", "value") == [(F, 0, 3), (F, 30, 7), (M, 0, 4), (M, 30, 6)]
+
+
+def test_first_marriages_beside_all(read):
+    reading = read("area,year,marriages,first marriages\nX,2020,7,5\n")
+    assert rows(reading, "marriage_order", "value") == [("first", 5), ("later", 2)]
+
+
+def test_net_migration_beside_its_parts_is_left_out(read):
+    variables = {"type": ["Immigration", "Emigration", "Net migration"], "year": ["2020"]}
+    reading = read(pcaxis("Migration", variables, "5 7 -2"), area="X")
+    assert rows(reading, "kind", "value") == [("immigration", 5), ("emigration", 7)]
+
+
+def test_titles_that_name_other_people(read):
+    variables = {"age": ["20", "21"], "year": ["2020"]}
+    with pytest.raises(InputError, match="fathers"):
+        read(pcaxis("Live births by age of father", variables, "1 2"), area="X")
+    assert "only a part" in notes(read(pcaxis("Foreign population", variables, "1 2"), area="X"))

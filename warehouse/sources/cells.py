@@ -69,6 +69,8 @@ class Cells:
     kind: str | None = None  # if the format itself says
     unit: str = ""
     reference_day: str = ""
+    # A cube's measures may each have a unit and a reference day of their own.
+    measures: dict[str, tuple[str, str]] = field(default_factory=dict)
     # A register's totals are control figures: what they hold beyond the rows is not added.
     totals_are_checks: bool = False
 

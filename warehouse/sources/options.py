@@ -23,6 +23,7 @@ Meaning = Literal[
     "never_married", "married", "widowed", "divorced", "other", "first", "later",
     "years", "to", "and_over", "over", "under", "up_to", "and_under", "open_class",
     "age_completed", "age_reached", "year_start", "mid_year", "year_end", "quarter_start",
+    "mother", "father", "subgroup",
     "persons", "thousands", "millions", "per_thousand", "annual", "by", "all", "subtotal",
     "population", "deaths", "births", "fertility_rates", "immigration", "emigration",
     "marriages", "divorces", "not_counts",

@@ -14,16 +14,34 @@ from warehouse.sources.formats.grid import Grid
 from warehouse.sources.formats.layout import Layout, find_layout
 from warehouse.sources.formats.preamble import read_footnotes, read_preamble
 from warehouse.sources.formats.row_labels import fill_steps, split_headings
+from warehouse.sources.meaning.kinds import kinds_in
 from warehouse.sources.meaning.roles import content_role, heading_role
 
 
 def read_cross_tables(grid: Grid, context: Context) -> Iterator[Cells]:
     """A sheet may hold several tables, one below the other."""
+    grid = _with_block_headings_at_left(grid, context)
     start, first_titles = 0, list[str]()
     while start < len(grid.codes) and (layout := find_layout(grid, start, context)):
         cells = _read(grid, layout, context)
-        yield replace(cells, titles=cells.titles or first_titles)
+        # Under "Deaths", a second table may be headed only "Females".
+        has_subject = any(kinds_in(title, context.vocabulary) for title in cells.titles)
+        yield cells if has_subject else replace(cells, titles=[*cells.titles, *first_titles])
         start, first_titles = layout.end, first_titles or cells.titles
+
+
+def _with_block_headings_at_left(grid: Grid, context: Context) -> Grid:
+    """`Males` and `Females` may stand centred over their blocks of figures."""
+    lone = np.flatnonzero((np.count_nonzero(grid.codes, axis=1) == 1) & (grid.codes[:, 0] == 0))
+    labels = grid.dimension("", grid.codes[lone].max(axis=1))
+    meanings = [context.vocabulary.meaning(x, "female", "male", "total") for x in labels.labels]
+    if not {"female", "male"} <= set(meanings):
+        return grid
+    rows = lone[labels.spread([bool(meaning) for meaning in meanings])]
+    codes = grid.codes.copy()
+    codes[rows] = 0
+    codes[rows, 0] = grid.codes[rows].max(axis=1)
+    return replace(grid, codes=codes)
 
 
 def _is_flag_column(grid: Grid, codes: Codes) -> bool:

@@ -109,17 +109,24 @@ def _dataset(dataset: dict[str, Any], context: Context) -> Cells:
         str(dataset.get("label") or ""),
         str((dataset.get("extension") or {}).get("id") or ""),
     ]
-    measures = [each for each in about.values() if isinstance(each, dict) and "category" in each]
-    units = {
-        str(u.get("label") or u.get("base") or "")
-        for m in measures
-        for u in m["category"].get("unit", {}).values()
-    }
-    days = {
-        str(day) for m in measures for day in m.get("extension", {}).get("refperiod", {}).values()
-    }
-    unit, day = ("".join(found) if len(found) == 1 else "" for found in (units, days))
-    return Cells(dimensions, values, flags, place, titles, unit=unit, reference_day=day)
+    return Cells(dimensions, values, flags, place, titles, measures=_measures(about))
+
+
+def _measures(about: dict[str, Any]) -> dict[str, tuple[str, str]]:
+    measures = {}
+    for each in about.values():
+        if not isinstance(each, dict) or "category" not in each:
+            continue
+        units = each["category"].get("unit", {})
+        days = each.get("extension", {}).get("refperiod", {})
+        for code in {*units, *days}:
+            label = str((each["category"].get("label") or {}).get(code, code)).strip()
+            unit = units.get(code, {})
+            measures[label] = (
+                str(unit.get("label") or unit.get("base") or ""),
+                str(days.get(code, "")),
+            )
+    return measures
 
 
 def _sparse(

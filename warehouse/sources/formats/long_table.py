@@ -69,6 +69,23 @@ def _value_columns(headings: list[str], context: Context) -> list[int]:
     return kinds or plainly[-1:]
 
 
+def _part_columns(
+    headings: list[str], values: list[int], context: Context
+) -> tuple[str, list[int]]:
+    """Columns such as `male` and `female` beside the one of totals, and their dimension."""
+    roles = {heading_role(text, context) for text in headings}
+    for role, meanings in (("sex", ("female", "male")), ("marriage_order", ("first", "later"))):
+        columns = [
+            column
+            for column, text in enumerate(headings)
+            if len(text) > 2 and column not in values and not heading_role(text, context)
+            if context.vocabulary.meaning(text, *meanings)
+        ]
+        if columns and len(values) == 1 and role not in roles:
+            return role, columns
+    return "", []
+
+
 def data_rows(grid: Grid, header: int, context: Context) -> Codes:
     """The rows below the headings, without notes and without the headings repeated."""
     body = grid.codes[header + 1 :]
@@ -112,6 +129,8 @@ def read_long_table(grid: Grid, header: int, rows: Codes, context: Context) -> C
     if twice:
         cause = f"two columns are headed {quoted(twice[:1])}."
         raise context.refusal(grid.place(header), cause, "Remove or rename one of them.")
+    role, parts = _part_columns(headings, values, context)
+    values = [*values, *parts]
     width = len(values)
     by_cell = np.repeat(np.arange(len(rows)), width) if width > 1 else None
     titles, constants = read_preamble(grid, range(header), len(rows) * width, context)
@@ -141,10 +160,13 @@ def read_long_table(grid: Grid, header: int, rows: Codes, context: Context) -> C
         dimensions = [each for each in dimensions if heading_role(each.name, context) != "unit"]
     figures, flags = grid.figures(rows, values, context, _fixed_decimal(grid, is_printed))
     labels = [headings[column] for column in values]
+    codes = np.tile(np.arange(width, dtype=np.int16), len(rows))
+    if parts:
+        dimensions.append(Dimension(role, ["total", *labels[1:]], codes, role))
+        labels, codes = labels[:1], np.zeros_like(codes)
     if kind_named(labels[0], context.vocabulary):
-        codes = np.tile(np.arange(width, dtype=np.int16), len(rows))
         dimensions.append(Dimension("kind", labels, codes, "kind"))
-    is_unit = width == 1 and not kind_named(labels[0], context.vocabulary)
+    is_unit = len(labels) == 1 and not kind_named(labels[0], context.vocabulary)
     return Cells(
         [*dimensions, *constants],
         figures,

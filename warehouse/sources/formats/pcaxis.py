@@ -9,7 +9,6 @@ import pyarrow as pa
 
 from warehouse.sources.cells import Cells, Dimension
 from warehouse.sources.context import Context
-from warehouse.sources.meaning.periods import reference_day
 from warehouse.sources.numbers import read_figures
 
 _STATEMENT = re.compile(
@@ -114,19 +113,15 @@ def read_pcaxis(text: str, context: Context) -> Cells:
         once = Dimension.of(name, own)
         spread = np.tile(np.repeat(once.codes, run), size // (run * len(own)))
         dimensions.append(replace(once, codes=spread))
-    contents = next((d for d in dimensions if [d.name] == keywords.get(("CONTVARIABLE",))), None)
-    units = (
-        {label: "".join(keywords.get(("UNITS", label), [])) for label in contents.labels}
-        if contents
-        else {}
-    )
-    unit = next(iter(units.values())) if len(set(units.values())) == 1 else ""
-    days = [
-        day[0] for key, day in keywords.items()
-        if key[0] == "REFPERIOD" and day and reference_day(day[0], context.vocabulary)
-    ]  # fmt: skip
+
+    def text_of(*key: str) -> str:
+        return "".join(keywords.get(key, []))
+
+    measures = {
+        key[1]: (text_of("UNITS", key[1]), text_of("REFPERIOD", key[1]))
+        for key in keywords
+        if len(key) == 2 and key[0] in ("UNITS", "REFPERIOD")
+    }
     titles = [t for key in ("CONTENTS", "TITLE", "DESCRIPTION") for t in keywords.get((key,), [])]
-    unit = unit or "".join(keywords.get(("UNITS",), []))
-    return Cells(
-        dimensions, values, flags, place, titles, unit=unit, reference_day="".join(days[:1])
-    )
+    cells = Cells(dimensions, values, flags, place, titles, measures=measures)
+    return replace(cells, unit=text_of("UNITS"), reference_day=text_of("REFPERIOD"))

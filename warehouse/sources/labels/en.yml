@@ -79,7 +79,7 @@ duration_heading: [duration, duration of marriage, length of marriage, years mar
 marriage_year_heading: [marriage year, year of marriage]
 unit_heading: [unit, units, unit of measure]
 measure_heading: [statistic, statistics, indicator, measure, contents, variable, variant, scenario,
-  observations, information]
+  observations, information, indicator name]
 flag_heading: [flag, flags, flag and footnotes]
 value_heading: [value, values, count, number, figure, n]
 sum_heading: [citizenship, nationality, country of birth, place of birth, birthplace, education,
@@ -88,3 +88,7 @@ sum_heading: [citizenship, nationality, country of birth, place of birth, birthp
   country of destination, age of father, "father's age", employment status, activity status]
 ignore_heading: [note, notes, comment, comments, footnote, footnotes, last update, last updated, remark,
   remarks, value footnotes]
+mother: [mother, mothers]
+father: [father, fathers]
+subgroup: [foreign, foreigners, foreign-born, deaths from, due to, suicide, suicides, employed,
+  unemployed, outside marriage, within marriage, extramarital, same-sex, internal]

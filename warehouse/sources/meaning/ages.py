@@ -54,7 +54,7 @@ def _certain(shape: str, numbers: list[int]) -> Span | None:
             return _span(first, last + 1)
         case (("n-<n" | "n~<n" | "n<n" | "[n,n)"), [first, end]):
             return _span(first, end)
-        case (("n+" | "n-" | "≥n" | "n>" | "n-+"), [first]):
+        case (("n+" | "n-" | "n~" | "≥n" | "n>" | "n-+"), [first]):
             return _span(first, None)
         case "»n", [last]:
             return _span(last + 1, None)

@@ -54,6 +54,11 @@ def kinds_in(title: str, vocabulary: Vocabulary) -> list[str]:
     return found[:1] if found[:1] in (["fertility_rates"], ["divorces"]) else found
 
 
+def part_named(title: str, vocabulary: Vocabulary) -> str | None:
+    """The word by which a title shows that it is about some of the people only."""
+    return vocabulary.mentions(_subject(title, vocabulary), "subgroup")
+
+
 def other_measure(title: str, vocabulary: Vocabulary) -> str | None:
     """The word by which a title shows that its figures are of no kind of ours."""
     text = plain(title)

@@ -15,11 +15,25 @@ from warehouse.sources.facts import SEXES, Facts
 from warehouse.sources.meaning.axes import FIRST_MARRIAGE_YEAR, read_spans
 from warehouse.sources.meaning.categories import name_categories
 from warehouse.sources.meaning.eurostat_tables import apply_table_code
-from warehouse.sources.meaning.kinds import KINDS, find_kind, kind_named, scale_in, settle_unit
+from warehouse.sources.meaning.kinds import (
+    KINDS,
+    find_kind,
+    kind_named,
+    other_measure,
+    part_named,
+    scale_in,
+    settle_unit,
+)
 from warehouse.sources.meaning.places import read_places
 from warehouse.sources.meaning.repeats import first_of_repeats
 from warehouse.sources.meaning.roles import assign_roles
-from warehouse.sources.meaning.selecting import choose_age_definition, drop_derived, drop_unmodelled
+from warehouse.sources.meaning.selecting import (
+    choose_age_definition,
+    describe_measure,
+    drop_derived,
+    drop_unmodelled,
+)
+from warehouse.sources.meaning.spouses import split_spouses
 from warehouse.sources.meaning.times import settle_time
 from warehouse.sources.vocabulary import plain
 
@@ -39,9 +53,10 @@ def name_cells(tables: list[Cells], context: Context) -> list[Facts]:
 def _prepare(table: Cells, context: Context) -> Iterator[tuple[str, Cells]]:
     if not len(table):
         return
-    table = apply_table_code(assign_roles(table, context), context)
+    table = apply_table_code(assign_roles(split_spouses(table, context), context), context)
     for kind, cells in _split_by_kind(table, context):
-        cells = drop_derived(cells, kind, context)
+        cells = drop_derived(describe_measure(cells, kind, context), kind, context)
+        _check_subject(cells, kind, context)
         cells = settle_unit(settle_time(cells, kind, context), kind, context)
         cells = _supply(_drop_unused(cells, kind), kind, context)
         yield _refine(kind, cells), cells
@@ -59,6 +74,9 @@ def _split_by_kind(cells: Cells, context: Context) -> Iterator[tuple[str, Cells]
         return
     for number, label in enumerate(kinds.labels):
         kind = kind_named(label, context.vocabulary)
+        if kind is None and kinds.name != "kind" and other_measure(label, context.vocabulary):
+            context.note("info", f"Left out, as no count: {quoted([label])}.")
+            continue
         if kind not in KINDS[:-2]:
             raise context.refusal(
                 cells.place_of(kinds, label),
@@ -66,9 +84,30 @@ def _split_by_kind(cells: Cells, context: Context) -> Iterator[tuple[str, Cells]
                 f"Write one of {', '.join(KINDS[:-2])}.",
             )
         part = cells.without(kinds).keep(kinds.codes == number)
+        if label in cells.measures:
+            part = replace(part, measures={label: cells.measures[label]})
         if scale_in(label, kind, context.vocabulary):
             part = replace(part, unit=label)
         yield (context.entry.kind or kind) if len(kinds.labels) == 1 else kind, part
+
+
+def _check_subject(cells: Cells, kind: str, context: Context) -> None:
+    """A title may show that the figures are not those that their kind stands for."""
+    vocabulary, title, ages = context.vocabulary, "".join(cells.titles[:1]), cells.find("age")
+    if context.entry.kind:
+        return
+    if kind in ("births", "fertility_rates") and ages:
+        heading = f"{title} {ages.name}"
+        if vocabulary.mentions(heading, "father") and not vocabulary.mentions(heading, "mother"):
+            raise context.refusal(
+                None, "the ages are those of fathers.", "Give births by the age of the mother."
+            )
+    if part_named(title, vocabulary):
+        message = (
+            f"The title {quoted([title])} names only a part of the {kind.replace('_', ' ')}. "
+            "It was read as the area's whole; a subgroup needs an area of its own."
+        )
+        context.note("warning", message, kind)
 
 
 def _drop_unused(cells: Cells, kind: str) -> Cells:

@@ -40,7 +40,9 @@ def read_month(label: str) -> int | None:
 def read_year(label: str) -> int | None:
     """Also `2019*`, `2019 (p)`, `2019 г.`, `Y2019` and a spreadsheet's `2019.0` or `2,019`."""
     text = re.sub(r"^([12])[ ,.](?=\d{3}$)", r"\1", plain(label))
-    found = re.fullmatch(rf"[xy]?{_YEAR}(?:[.,]0+| ?\([^\W\d]+\.?\)| ?[pregг]\.?|\.|jj00)?", text)
+    found = re.fullmatch(
+        rf"[xy]?{_YEAR}(?:[.,]0+| ?\([^\W\d]+\.?\)| ?\(\d\)| ?\d\)| ?[pregг]\.?|\.|jj00)?", text
+    )
     return int(found[1]) if found else None
 
 

@@ -11,7 +11,7 @@ from warehouse.sources.cells import Cells, Dimension, pair_labels
 from warehouse.sources.context import Context, quoted
 from warehouse.sources.meaning.ages import date_readings, read_ages
 from warehouse.sources.meaning.countries import country_code
-from warehouse.sources.meaning.kinds import kind_named, scale_in
+from warehouse.sources.meaning.kinds import kind_named, other_measure, scale_in
 from warehouse.sources.meaning.periods import (
     date_choices,
     month_number,
@@ -89,7 +89,11 @@ def content_role(labels: list[str], vocabulary: Vocabulary) -> str | None:
         return "month"
     if _are_ages(parts, vocabulary):
         return "age"
-    if share(lambda label: kind_named(label, vocabulary)) == 1:
+    kinds = {label: kind_named(label, vocabulary) for label in parts}
+    rest = [label for label, kind in kinds.items() if not kind]
+    # Beside several kinds may stand what follows from them, such as net migration.
+    is_mixed = len(set(kinds.values())) > 2 and all(other_measure(x, vocabulary) for x in rest)
+    if not rest or is_mixed:
         return "kind"
     if share(lambda label: len(label) < 20 and scale_in(label, "population", vocabulary)) == 1:
         return "unit"

@@ -10,7 +10,7 @@ from warehouse.sources.cells import Cells, Dimension
 from warehouse.sources.context import Context, quoted
 from warehouse.sources.facts import EVERY
 from warehouse.sources.meaning.ages import read_ages
-from warehouse.sources.meaning.kinds import kind_named, other_measure, refuse_measure
+from warehouse.sources.meaning.kinds import kind_named, kinds_in, other_measure, refuse_measure
 from warehouse.sources.meaning.repeats import drop_repeats
 from warehouse.sources.vocabulary import plain
 
@@ -30,6 +30,17 @@ _MODELLED = {
 }
 _DISJOINT = {"sum", "sex", "age", "month", "cohort", "marital_status", "marriage_order"}
 _NEUTRAL = ("persons", "annual", "value_heading", "estimate", "census")
+
+
+def describe_measure(cells: Cells, kind: str, context: Context) -> Cells:
+    """Take the unit and the day of the cube's measure that will be read."""
+    present = {label for each in cells.dimensions for label in each.labels}
+    labels = [label for label in cells.measures if label in present] or list(cells.measures)
+    counts = [label for label in labels if not other_measure(label, context.vocabulary)]
+    labels = [label for label in labels if _names_kind(label, kind, context)] or counts or labels
+    units, days = ({cells.measures[label][part] for label in labels} for part in (0, 1))
+    unit, day = ("".join(found) if len(found) == 1 else "" for found in (units, days))
+    return replace(cells, unit=unit or cells.unit, reference_day=day or cells.reference_day)
 
 
 def drop_derived(cells: Cells, kind: str, context: Context) -> Cells:
@@ -76,7 +87,8 @@ def _drop(cells: Cells, dimension: Dimension, kind: str, context: Context) -> Ce
         # It tells no two figures apart: a remark, or the label of a code.
         if dimension.role == "measure" or not dimension.is_named:
             raise _unclear(context, dimension)
-        context.note("info", f"The column {quoted([name])} was not used.", kind)
+        severity = "warning" if kinds_in(name, vocabulary) and dimension.role is None else "info"
+        context.note(severity, f"The column {quoted([name])} was not used.", kind)
         return rest
     if totals:
         chosen = dimension.codes == labels.index(totals[0])
@@ -189,6 +201,9 @@ def sum_over(
     is_optional = parts.spread([context.vocabulary.is_unknown(label) for label in parts.labels])
     sums = np.bincount(group, np.where(is_optional, np.nan_to_num(rest.values), rest.values))
     sums[~occurs(group[~np.isnan(rest.values)], len(members))] = np.nan
+    if parts.role == "month" and (partial := np.bincount(group, ~is_optional) < 12).any():
+        sums[partial] = np.nan
+        context.note("warning", "Years with fewer than twelve months were left out.")
     return replace(rest.take(members), values=sums.astype(float).round(9))
 
 

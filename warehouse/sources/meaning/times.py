@@ -68,7 +68,9 @@ def _with_day_of_measure(cells: Cells, context: Context) -> Cells:
             if len(measure.labels) > 1:
                 context.note("info", f"Of {measure.name}, {quoted(dated)} was read.", "population")
             chosen = measure.codes == measure.labels.index(dated[0])
-            cells = replace(cells, titles=[*cells.titles, dated[0]], reference_day=dated[0])
+            unit = cells.measures.get(dated[0], ("", ""))[0] or cells.unit
+            titles = [*cells.titles, dated[0]]
+            cells = replace(cells, titles=titles, unit=unit, reference_day=dated[0])
             return cells.without(measure).keep(chosen)
     return cells
 
