@@ -14,7 +14,7 @@ FIRST_YEAR, LAST_YEAR = 1983, 2012
 
 
 def _denmark(kind: str) -> pd.DataFrame:
-    table = pd.read_csv(sample.FILES[0].with_name(f"denmark_{kind}.csv"))
+    table = pd.read_csv(sample.FOLDER / f"denmark_{kind}.csv")
     return table[table["year"].between(FIRST_YEAR, LAST_YEAR + (kind == "population"))]
 
 

@@ -33,6 +33,12 @@ def test_the_demo_does_not_replace_a_users_figures(tmp_path):
     assert "figures of your own" in lexis("demo", cwd=tmp_path, status=2).stderr
 
 
+def test_own_figures_on_top_of_the_demo_get_a_warning(demo, tmp_path):
+    shutil.copy(demo.db, tmp_path)
+    own = write_csv(tmp_path / "b.csv", "area,year,births", [("DK", 2000, 1)])
+    assert "`lexis withdraw 1` takes it out" in lexis("load", own, cwd=tmp_path).stderr
+
+
 def test_query_formats(demo):
     sql = "select area, name, parent from areas where area = 'DK'"
     assert (

@@ -17,6 +17,15 @@ def test_set_outranks_the_file_and_keeps_its_other_values(tmp_path):
     assert (settings.working_age.male, settings.working_age.female) == ((20, 66), (18, 61))
 
 
+def test_set_changes_one_default_scenario_and_keeps_the_rest():
+    scenarios = load_settings(overrides={"scenarios.high.net_migration": 500}).scenarios
+    assert list(scenarios) == ["constant", "low", "medium", "high"]
+    assert (scenarios["high"].net_migration, scenarios["high"].total_fertility_rate.factor) == (
+        500,
+        1.2,
+    )
+
+
 def test_area_codes_stay_text():
     settings = load_settings(overrides=parse_assignments(["areas=[NO, 0301, 301, NA]"]))
     assert settings.areas == ["NO", "0301", "301", "NA"]

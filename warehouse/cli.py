@@ -72,19 +72,34 @@ def _settings(
     return load_settings(config, parse_assignments(assignments or []), fallback)
 
 
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(version("lexis-warehouse"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the release.")
+    ] = False,
+) -> None:
+    pass
+
+
 @app.command()
 def demo(db: Db = DB, config: Config = None, assignments: Assignments = None) -> None:
     """Build the bundled sample: Denmark, and Bulgaria's ageing of 1992 to 2002."""
     from warehouse import sample
     from warehouse.store import building
     from warehouse.store.querying import run_query
-    from warehouse.store.status import read_status
+    from warehouse.store.status import loads_by_origin
 
-    if db.exists():
-        inputs = [entry for area in read_status(db).areas.values() for entry in area.inputs]
-        if not {file for _, _, file, _ in inputs} <= {file.name for file in sample.FILES}:
-            cause = "holds figures of your own, which the sample could replace"
-            raise InputError(db, None, cause, "Run `lexis demo --db demo.duckdb`.")
+    if db.exists() and loads_by_origin(db, sample.FOLDER)[1]:
+        cause = "holds figures of your own, which the sample could replace"
+        raise InputError(db, None, cause, "Run `lexis demo --db demo.duckdb`.")
     settings = _settings(config, assignments, sample.settings())
     with terminal.progress() as progress:
         readings = building.read_paths(sample.FILES, settings, progress)
@@ -143,6 +158,7 @@ def load(
     with terminal.progress() as progress:
         readings = building.read_paths(paths, settings, progress, area, kind)
         building.load(db, readings, settings, progress)
+    terminal.tell_of_sample(db)
 
 
 @app.command()

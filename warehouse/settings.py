@@ -260,6 +260,9 @@ def load_settings(
         config = DEFAULT_CONFIG
     values = _read_config(config) if config else dict(fallback or {})
     for key, value in (overrides or {}).items():
+        if key.startswith("scenarios."):
+            # It changes one scenario, so the default ones must be there to change.
+            values.setdefault("scenarios", Settings().model_dump()["scenarios"])
         _assign(values, key, value)
     if values.get("areas") == "all":
         del values["areas"]

@@ -25,9 +25,22 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
+def tell_of_sample(db: Path) -> None:
+    from warehouse import sample
+    from warehouse.store.status import loads_by_origin
+
+    of_sample, others = loads_by_origin(db, sample.FOLDER)
+    if of_sample and others:
+        tell(
+            f"Warning: {db.name} also holds the demo's sample, which mixes with any figures of "
+            f"yours for DK and BG. `lexis withdraw {of_sample[-1]}` takes it out."
+        )
+
+
 def tell_built(db: Path) -> None:
     from warehouse.store.database import open_read_only
 
+    tell_of_sample(db)
     with open_read_only(db) as connection:
         [(areas, warnings)] = connection.execute(
             "select (select count(*) from areas), count(distinct (area, message)) "
@@ -138,7 +151,7 @@ def print_status(status: "Status") -> None:
         ],
     )
     if status.outdated:
-        print(f"\nNot built from what is loaded now: {listed(status.outdated)}. Run `lexis build`.")
+        print(f"\n`lexis build` has not run on what is loaded now for {listed(status.outdated)}.")
     for area, held in status.areas.items():
         print(f"\n{area}" + (f" ({held.name})" if held.name not in (None, area) else ""))
         for kind, years, file, load in held.inputs:

@@ -134,7 +134,7 @@ def test_load_and_plain_dbt_give_the_same_tables(files, whole, tmp_path):
         db,
         *(f"--set={key}={value}" for key, value in SETTINGS.items()),
     )
-    assert "Not built from what is loaded now: A, B" in lexis("status", "--db", db).stdout
+    assert "has not run on what is loaded now for A, B" in lexis("status", "--db", db).stdout
     dbt = subprocess.run(
         [
             Path(sys.executable).with_name("dbt"),

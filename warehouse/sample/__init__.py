@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-FILES = sorted(Path(__file__).parent.glob("*.csv"))
+FOLDER = Path(__file__).parent
+FILES = sorted(FOLDER.glob("*.csv"))
 
 FINDINGS = (
     (

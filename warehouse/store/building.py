@@ -169,7 +169,7 @@ def _build_selected(
     skipped = [relation for relation in dbt.relations() if relation.node.name not in needed]
     partial = sorted(set(state.fingerprints) - state.complete)
     with open_copy(copy) as connection:
-        tables.clear_stale(connection, skipped, state.unchanged)
+        tables.clear_stale(connection, skipped, state)
         connection.execute("delete from data_notes where kind = 'select'")
         connection.execute(
             "insert into data_notes by name select unnest(?::varchar[]) as area, "
@@ -177,8 +177,9 @@ def _build_selected(
             [partial, "Built with --select, so other tables may lack this area. Run lexis build."],
         )
     marts = sorted(relation.name for relation in skipped if relation.schema == "main")
-    if marts and partial:
+    if marts and (partial or state.has_departures):
         progress.tell(
-            f"Not selected, so not computed for {listed(partial)}, and cleared of stale rows: "
+            f"Not selected, so not computed for {listed(partial) or 'what changed'}, "
+            "and cleared of stale rows: "
             f"{', '.join(marts)}. `lexis build` fills them."
         )

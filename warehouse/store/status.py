@@ -63,6 +63,18 @@ def stored_settings(db: Path) -> dict[str, Any]:
     return dict(json.loads(rows[0][0])) if rows else {}
 
 
+def loads_by_origin(db: Path, folder: Path) -> tuple[list[int], list[int]]:
+    """The active loads that came from a folder of this one's last two names, and the others."""
+    with open_read_only(db) as connection:
+        files = connection.execute(
+            "select load, path from raw.files join raw.loads using (load) "
+            "where withdrawn_at is null"
+        ).fetchall()
+    # Not the whole path: the package may have been installed elsewhere since.
+    others = {load for load, path in files if Path(path).parent.parts[-2:] != folder.parts[-2:]}
+    return sorted({load for load, _ in files} - others), sorted(others)
+
+
 def _add_results(connection: DuckDBPyConnection, areas: dict[str, AreaStatus]) -> None:
     marts = {name for (name,) in connection.execute("show tables").fetchall()}
     if "areas" not in marts:

@@ -6,6 +6,7 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.store.database import identifier, literal
 from warehouse.store.dbt_runner import Relation
+from warehouse.store.freshness import Freshness
 
 
 def _existing(connection: DuckDBPyConnection) -> dict[tuple[str, str], str]:
@@ -86,20 +87,24 @@ def merge_back(connection: DuckDBPyConnection, tables: Sequence[Relation]) -> No
 
 
 def clear_stale(
-    connection: DuckDBPyConnection, skipped: Sequence[Relation], unchanged: Collection[str]
+    connection: DuckDBPyConnection, skipped: Sequence[Relation], state: Freshness
 ) -> None:
     """Leave in the tables that dbt skipped only what is still right; every mart exists after."""
     existing = _existing(connection)
+    unchanged = state.unchanged
     partly_right = {r.name for r in by_area(connection, skipped)} if unchanged else set()
+    is_all_right = (
+        bool(unchanged) and unchanged == set(state.fingerprints) and not state.has_departures
+    )
     for relation in skipped:
         name = identifier(relation.schema, relation.name)
         kind = existing.get((relation.schema, relation.name))
+        if relation.node.resource_type == "seed" or (kind and is_all_right):
+            continue
         if relation.name in partly_right:
             connection.execute(
                 f"delete from {name} where area not in (select unnest(?))", [list(unchanged)]
             )
-        elif relation.node.resource_type == "seed":
-            continue
         elif relation.node.config.contract.enforced:
             connection.execute(f"drop {kind or 'table'} if exists {name}")
             _create_empty(connection, relation)
