@@ -122,14 +122,14 @@ def test_births_by_month_give_the_published_exposure(rough, real_data):
         rough.frame("from mortality_rates where area = 'BG months'"), on=["year", "sex", "age"]
     )
     gaps = (both.exposure - both.value).abs()
-    # The published inputs and the published result are each rounded to 0.005.
-    assert gaps[both.age < 110].max() <= 0.012
-    assert gaps.max() <= 0.17
+    # To the printed decimals; the open group's published deaths are not split by triangle.
+    assert gaps[both.age < 110].max() <= 0.0051
+    assert gaps.max() <= 0.16
 
 
 @pytest.mark.parametrize(
     ("area", "country", "gap", "error"),
-    [("BG 5", "BGR", 0.12, 0.04), ("JP 5", "JPN", 0.12, 0.04), ("HU mixed", "HUN", 0.2, 0.06)],
+    [("BG 5", "BGR", 0.12, 0.04), ("JP 5", "JPN", 0.12, 0.04), ("HU mixed", "HUN", 0.12, 0.04)],
 )
 def test_age_groups_give_nearly_what_single_ages_do(rough, real_data, area, country, gap, error):
     assert (
