@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from tests.sources.writing import notes, rows, workbook
+from tests.sources.writing import notes, open_document, rows, workbook
 from warehouse.sources.errors import InputError
 from warehouse.sources.options import SourceSettings
 from warehouse.sources.reading import find_files, read_file
@@ -190,6 +190,16 @@ def test_size_limits(read):
         read(gzip.compress(b"0" * 10**6), settings={"limits": {"file_bytes": 10**5}})
     with pytest.raises(InputError, match=r"limits\.cells"):
         read(workbook(Data=[[1], *[[]] * 20_000, {"XFD": 1}]))
+    empty = '<table:table-row table:number-rows-repeated="1000000">'
+    empty += "<table:table-cell/></table:table-row>"
+    far = (
+        '<table:table-row><table:table-cell table:number-columns-repeated="1000"/>'
+        '<table:table-cell office:value-type="float" office:value="1"/></table:table-row>'
+    )
+    lines = [["area", "year", "births"], ["X", 2020, 5]]
+    assert rows(read(open_document(lines, empty)), "value") == [(5,)]
+    with pytest.raises(InputError, match=r"limits\.cells"):
+        read(open_document(lines, empty + far))
 
 
 def test_folders_and_zips_skip_what_is_no_table(tmp_path):

@@ -3,8 +3,10 @@
 import io
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
+from xml.parsers import expat
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
@@ -97,22 +99,45 @@ def _check_ranges(data: bytes, context: Context) -> None:
     """One far cell makes the library fill the whole range, so it is measured in the XML first."""
     archive = open_zip(data, context)
     for name in archive.namelist():
-        if not name.startswith("xl/worksheets/") and name != "content.xml":
-            continue
-        rows = columns = 0
-        tail = b""
-        for chunk in member_chunks(archive, name, context):
-            text, tail = tail + chunk, chunk[-200:]
-            if name == "content.xml":
-                # Repeats count only if something follows them; a sheet ends in empty ones.
-                follows = rb'-repeated="(\d{1,12})"[^>]*'
-                follows += (
-                    rb"(?:/>\s*<table:table-cell[^>]*|(?:>\s*<table:table-cell[^>]*)?)value-type"
-                )
-                columns = max([columns, 1, *map(int, re.findall(b"columns" + follows, text))])
-                rows = max([rows, 1, *map(int, re.findall(b"rows" + follows, text))])
-                continue
-            rows = max([rows, *map(int, set(re.findall(rb'\br="[A-Z]*(\d{1,12})"', text)))])
-            for letters in set(re.findall(rb'\br="([A-Z]{1,7})\d', text)):
-                columns = max(columns, sum((c - 64) * 26**i for i, c in enumerate(letters[::-1])))
-        context.check_cells(rows * columns, name)
+        chunks = member_chunks(archive, name, context)
+        if name.startswith("xl/worksheets/"):
+            context.check_cells(_xlsx_range(chunks), name)
+        elif name == "content.xml":
+            try:
+                context.check_cells(_ods_range(chunks), name)
+            except (expat.ExpatError, ValueError, LookupError):
+                raise damaged(context, "workbook") from None
+
+
+def _xlsx_range(chunks: Iterable[bytes]) -> int:
+    rows = columns = 0
+    tail = b""
+    for chunk in chunks:
+        text, tail = tail + chunk, chunk[-200:]
+        rows = max([rows, *map(int, set(re.findall(rb'\br="[A-Z]*(\d{1,12})"', text)))])
+        for letters in set(re.findall(rb'\br="([A-Z]{1,7})\d', text)):
+            columns = max(columns, sum((c - 64) * 26**i for i, c in enumerate(letters[::-1])))
+    return rows * columns
+
+
+def _ods_range(chunks: Iterable[bytes]) -> int:
+    """The largest sheet's cells up to its last value: a sheet ends in a million empty rows."""
+    row = column = width = largest = 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal row, column, width, largest
+        if tag == "table:table":
+            row = width = 0
+        elif tag == "table:table-row":
+            row, column = row + int(attributes.get("table:number-rows-repeated", 1)), 0
+        elif tag.endswith("table-cell"):
+            column += int(attributes.get("table:number-columns-repeated", 1))
+            if "office:value-type" in attributes:
+                width = max(width, column)
+                largest = max(largest, row * width)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    for chunk in chunks:
+        parser.Parse(chunk)
+    return largest
