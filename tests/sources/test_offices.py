@@ -215,6 +215,11 @@ POPULATIONS = {
         "year,sex,age,population\n,,years,thousands\n2020,male,0+,1.5\n",
         [(2020, None, M, 0, 1500)],
     ),
+    "a row of dashes": ("year,sex,age,population\n,,,-\n2020,m,0+,5\n", [(2020, None, M, 0, 5)]),
+    "two open groups": (
+        "year,sex,age,population\n2020,m,65 -,5\n2020,m,80 -,2\n",
+        [(2020, None, M, 65, 3), (2020, None, M, 80, 2)],
+    ),
     "a unit written as a number": (
         sheet(
             ["Bevölkerung am 31.12.2019"],
@@ -297,6 +302,9 @@ def test_events_by_date_are_months_or_refused(read):
     assert rows(read(text), "month", "value") == [(1, 5), (2, 5)]
     with pytest.raises(InputError, match="by day"):
         read(text.replace("02-01", "01-02"))
+    with pytest.raises(InputError, match="by quarter"):
+        read(text.replace("02-01", "04-01"))
+    assert rows(read(text.replace("X,2020-02", "Y,2020-02")), "kind") == [("births",)] * 2
 
 
 @pytest.mark.parametrize(("total", "severity"), [(99_999, "info"), (90_000, "warning")])

@@ -1,7 +1,7 @@
 """A sheet or a delimited file as a rectangle of texts, each distinct text held once."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
@@ -55,6 +55,15 @@ class Grid:
         return cls(
             texts, matrix[filled], np.array(lines)[filled], lengths=np.array(lengths)[filled]
         )
+
+    def without_rules(self) -> "Grid":
+        """A row of nothing but dashes is a line or a row of no units, and not of zeros."""
+        is_rule = pc.match_substring_regex(self.texts, "^[-–—=_]*$").to_numpy(zero_copy_only=False)
+        kept = ~is_rule[self.codes].all(axis=1)
+        if kept.all():
+            return self
+        lengths = None if self.lengths is None else self.lengths[kept]
+        return replace(self, codes=self.codes[kept], lines=self.lines[kept], lengths=lengths)
 
     def row(self, row: int) -> list[str]:
         return self.texts.take(np.ascontiguousarray(self.codes[row])).to_pylist()

@@ -81,7 +81,8 @@ def _part_columns(
             if len(text) > 2 and column not in values and not heading_role(text, context)
             if context.vocabulary.meaning(text, *meanings)
         ]
-        if columns and len(values) == 1 and role not in roles:
+        # A lone column headed "women" may as well be a share.
+        if len(columns) > (role == "sex") and len(values) == 1 and role not in roles:
             return role, columns
     return "", []
 

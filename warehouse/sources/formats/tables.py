@@ -19,6 +19,7 @@ def read_grid(grid: Grid, context: Context) -> list[Table]:
     """Nothing if the grid holds no figures, as a workbook's sheet of notes does not."""
     if grid.codes.shape[1] < 2:
         return []
+    grid = grid.without_rules()
     if (header := find_register_headings(grid)) is not None:
         return [read_register(grid, header, context)]
     if (header := find_headings(grid, context)) is None:

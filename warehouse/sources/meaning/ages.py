@@ -20,6 +20,7 @@ _SIGNS = (
 _CODES = {"ge": "≥", "gt": "»", "le": "≤", "lt": "<"}
 _MOST_DATE_LABELS = 8
 _FEWEST_GROUPS = 7
+_YOUNGEST_MOTHERS = 20
 
 
 def _shape(label: str, vocabulary: Vocabulary) -> tuple[str, list[int]]:
@@ -92,8 +93,8 @@ def read_ages(labels: list[str], vocabulary: Vocabulary) -> list[Span | None]:
         if span and span[0] == youngest
     ]
     for position, (label, (shape, numbers)) in enumerate(zip(labels, shapes, strict=True)):
-        if shape == "n-" and lowest == ["n-"]:
-            # In 0-, 5-, 10- each group runs to the next.
+        if shape == "n-" and lowest == ["n-"] and youngest <= 2 * _YOUNGEST_MOTHERS:
+            # In 0-, 5-, 10- each group runs to the next; 65- and 80- are both open.
             end = min((start // 2 for start in starts if start > 2 * numbers[0]), default=None)
             spans[position] = _span(numbers[0], end)
         elif shape == ">n":

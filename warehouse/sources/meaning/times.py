@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date, timedelta
+from itertools import pairwise
 
 from warehouse.sources.cells import Cells, Dimension, pair_labels
 from warehouse.sources.context import Context, quoted
@@ -80,11 +81,23 @@ def _months_of_dates(
 ) -> list[tuple[int, int] | None] | None:
     """Events under several dates of one year are those of its months, or of no use."""
     days = [next(iter(date_choices(label)), None) for label in periods.labels]
-    known = {day for day in days if day}
-    if len({day.year for day in known}) == len(known):
+    if not any(days):
         return None
-    if len({(day.year, day.month) for day in known}) < len(known):
-        raise refuse_measure(context, f"{kind.replace('_', ' ')} by day or week", cells.place(0))
+    area = cells.find("area") or Dimension.constant("area", "", len(cells))
+    pairs = [
+        (area.codes[cell], days[periods.codes[cell]]) for cell in cells.groups([area, periods])[1]
+    ]
+    known = sorted({(place, day) for place, day in pairs if day})
+    steps = [
+        late.month - early.month
+        for (place, early), (other, late) in pairwise(known)
+        if place == other and early.year == late.year
+    ]
+    if not steps:
+        return None
+    if min(steps) != 1:
+        period = "day or week" if min(steps) == 0 else "quarter or half-year"
+        raise refuse_measure(context, f"{kind.replace('_', ' ')} by {period}", cells.place(0))
     return [(day.year, day.month) if day else None for day in days]
 
 
