@@ -162,10 +162,10 @@ def add_load(connection: DuckDBPyConnection, readings: Sequence[Reading], tell: 
     [(load,)] = connection.execute("select coalesce(max(load), 0) + 1 from raw.loads").fetchall()
     connection.execute("insert into raw.loads values (?, ?, null)", [load, _now()])
     for file, (reading, rows_checksum) in enumerate(zip(combine(fresh), checksums, strict=True), 1):
+        path = _path_of(reading)
         connection.execute(
             "insert into raw.files values (?, ?, ?, ?, ?, ?)",
-            [load, file, _path_of(reading), Path(reading.file).name, reading.checksum]
-            + [rows_checksum],
+            [load, file, path, Path(path).name, reading.checksum, rows_checksum],
         )
         _insert(connection, load, file, reading)
     files = len(fresh)
