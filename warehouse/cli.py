@@ -177,9 +177,7 @@ def read(
 
     readings = combine(read_paths(paths, _settings(config, assignments), Progress(), area, kind))
     for reading in readings:
-        for note in reading.notes:
-            where = "".join(f"{part}: " for part in (note.area, note.year) if part)
-            terminal.tell(f"{note.severity}: {Path(reading.file).name}: {where}{note.message}")
+        terminal.tell_notes(reading)
     write_tidy(readings, sys.stdout.buffer)
 
 

@@ -15,14 +15,27 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
+    from warehouse.sources.tidy import Reading
     from warehouse.store.building import Progress
     from warehouse.store.status import Status
 
 QUIET_SECONDS = 5
+LESSER_NOTES = 15
 
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def tell_notes(reading: "Reading") -> None:
+    """Every warning, last so that it is seen, after the first few of the lesser notes."""
+    name = Path(reading.file).name
+    lesser = [note for note in reading.notes if note.severity == "info"]
+    if len(lesser) > LESSER_NOTES:
+        tell(f"info: {name}: {LESSER_NOTES} of {len(lesser)} notes follow; a build keeps them all.")
+    for note in lesser[:LESSER_NOTES] + [note for note in reading.notes if note.severity != "info"]:
+        where = "".join(f"{part}: " for part in (note.area, note.year) if part)
+        tell(f"{note.severity}: {name}: {where}{note.message}")
 
 
 def tell_of_sample(db: Path) -> None:
