@@ -28,3 +28,8 @@
         lower_deaths + upper_deaths_below as deaths
     from {{ ref('int_deaths') }}
 {%- endmacro %}
+
+{# Whether a count is near enough to the middle of its year to stand for the year's mean. #}
+{% macro is_mid_year() -%}
+    year_fraction between 0.48 and 0.52
+{%- endmacro %}

@@ -15,6 +15,7 @@ HEADERS = {
     "counts": "area,date,sex,age,source,population",
     "marital_status": "area,year,sex,age,marital_status,population",
     "deaths": "area,year,sex,age,deaths",
+    "all_deaths": "area,year,deaths",
     "triangles": "area,year,sex,age,cohort,deaths",
     "births": "area,year,sex,births",
     "births_by_month": "area,year,month,births",

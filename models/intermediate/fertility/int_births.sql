@@ -28,6 +28,16 @@ usable as (
         and (kind <> 'births_by_month' or months = 12)
 ),
 
+-- A population of one sex needs only that sex's births.
+of_one_sex as (
+    select area, as_of, year, girls, boys
+    from by_kind
+    semi join (
+        select area from {{ ref('int_coverage') }} where kind = 'population' group by area having max(sexes) = 1
+    ) using (area)
+    where kind = 'births' and missing = 0 and not has_unsexed and (girls is null) <> (boys is null)
+),
+
 -- The total and the sex ratio each come from the first kind that gives them.
 chosen as (
     select
@@ -42,9 +52,10 @@ chosen as (
 
 select
     area, as_of, year,
-    coalesce(counted_girls, total * girls_share, total / (1 + {{ boys_per_girl }})) as female,
-    total - female as male,
+    coalesce(girls, total - boys, counted_girls, total * girls_share, total / (1 + {{ boys_per_girl }})) as female,
+    coalesce(boys, total - female) as male,
     total,
-    total_from,
-    girls_share is not null or total = 0 as is_split_by_sex
+    coalesce(total_from, 'births') as total_from,
+    coalesce(girls, boys, girls_share) is not null or total = 0 as is_split_by_sex
 from chosen
+full join of_one_sex using (area, as_of, year)

@@ -68,7 +68,7 @@ nearest_years as (
     from {{ ref('int_births') }}
     anti join years using (area, as_of, year)
     inner join whole_years using (area, as_of)
-    where abs(year - pattern_year) <= 10
+    where total is not null and abs(year - pattern_year) <= 10
     qualify row_number() over (
             partition by area, as_of, year order by abs(year - pattern_year), pattern_year
         ) = 1

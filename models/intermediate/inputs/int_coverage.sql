@@ -15,15 +15,18 @@ with by_sex as (
         count(*) filter (cohort is null and age < 110) > 0 as has_squares,
         bool_or(source = 'census') as is_census,
         bool_or(marital_status = 'never_married') as has_never_married,
+        bool_or(marital_status is distinct from 'never_married') as has_other_persons,
         bool_or(marriage_order = 'first') as has_first_marriages,
         -- One bit for each age under 100 that has a row. Adding the lowest bit clears an
         -- unbroken run of them, so whatever is left lies beyond a gap.
         bit_or(
             (1::hugeint << least(age + age_width, 100)) - (1::hugeint << least(age, 100))
-        ) filter (age is not null) as listed_ages
+        ) filter (age is not null) as listed_ages,
+        sex <> 'unknown' and (listed_ages + (listed_ages & -listed_ages)) & listed_ages <> 0
+        and not {{ setting('absent_rows_are_zero') }} as has_gap
     from {{ ref('int_area_figures') }}
     where kind not in ('areas', 'cohort_accounts')
-    group by all
+    group by area, kind, year, date, borders, territory, sex
 ),
 
 whole as (
@@ -35,10 +38,8 @@ whole as (
         count(*) filter (sex in ('female', 'male')) as sexes,
         bool_or(coalesce(sex, 'total') = 'total') as has_unsexed,
         sum(missing_cells)::integer as missing_cells,
-        coalesce(bool_or(
-            (listed_ages + (listed_ages & -listed_ages)) & listed_ages <> 0
-        ) filter (sex <> 'unknown'), false)
-        and not {{ setting('absent_rows_are_zero') }} as has_absent_rows,
+        coalesce(bool_or(has_gap), false) as has_absent_rows,
+        coalesce(list_sort(list(sex) filter (has_gap)), []) as sexes_with_absent_rows,
         min(first_age) as first_age,
         max(last_age) as last_age,
         min(open_age) filter (sex <> 'unknown') as open_age,
@@ -46,6 +47,7 @@ whole as (
         bool_or(has_squares) as has_squares,
         coalesce(bool_or(is_census), false) as is_census,
         coalesce(bool_or(has_never_married), false) as has_never_married,
+        not bool_or(has_other_persons) as is_never_married_only,
         coalesce(bool_or(has_first_marriages), false) as has_first_marriages
     from by_sex
     group by area, kind, year, date, borders, territory
@@ -56,6 +58,12 @@ select
     -- Below this, an open group holds too many ages for any method to tell them apart.
     coalesce(
         last_age > 0 and coalesce(open_age, 999) >= if(kind in ('population', 'deaths'), 45, 1),
+        false
+    )
+    -- A staff's year without deaths has none at any age.
+    or coalesce(
+        kind = 'deaths' and given = 0 and open_age = 0
+        and min(first_age) filter (kind = 'population') over (partition by area) > 0,
         false
     ) as is_by_age,
     if(missing_cells = 0 and not has_absent_rows and (sexes = 2 or has_unsexed), given, null) as total

@@ -43,7 +43,18 @@ own_years as (
 ),
 
 needed as (
-    select * from part_figures anti join own_years using (whole, kind, year)
+    select
+        *,
+        -- Durations and months must match between the parts, just as ages must.
+        coalesce(duration, year - marriage_year, month, age) as place,
+        case
+            when duration is not null then duration_width
+            when marriage_year is not null then coalesce(duration_width, 1)
+            when month is not null then 1
+            else age_width
+        end as width
+    from part_figures
+    anti join own_years using (whole, kind, year)
 ),
 
 populations as (
@@ -71,8 +82,8 @@ layouts as (
     select
         whole, kind, year, area,
         any_value(parts) as parts,
-        min(age) as first_age,
-        max(if(age is not null, coalesce(age + age_width, 999), null)) as end_age,
+        if(kind in ('divorces', 'births_by_month'), 0, min(place)) as first_place,
+        if(kind = 'births_by_month', 13, max(coalesce(place + width, 999)) filter (place is not null)) as end_place,
         (
             bool_or(sex = 'female'), bool_or(sex = 'male'), count(cohort) > 0,
             count(marital_status) > 0, count(marriage_order) > 0, count(duration) > 0,
@@ -85,7 +96,7 @@ layouts as (
 ),
 
 alike_years as (
-    select whole, kind, year, list({ 'first': first_age, 'beyond': end_age }) as age_ranges
+    select whole, kind, year, list({ 'first': first_place, 'beyond': end_place }) as ranges
     from layouts
     group by whole, kind, year
     having count(*) = any_value(parts) and count(distinct layout) = 1
@@ -94,7 +105,7 @@ alike_years as (
 cells as (
     select
         whole, kind, year, date, borders, sex, age, age_width, cohort, month, marital_status,
-        marriage_order, duration, duration_width, marriage_year,
+        marriage_order, duration, duration_width, marriage_year, place, width,
         min(source) as source,
         count(*) as parts_with_cell,
         if(count(*) = count(value), {{ exact_sum('value') }}, null) as value
@@ -103,14 +114,14 @@ cells as (
     group by all
 )
 
-select whole as area, * exclude (whole, parts_with_cell, age_ranges)
+select whole as area, * exclude (whole, parts_with_cell, place, width, ranges)
 from cells
 inner join alike_years using (whole, kind, year)
--- A part that spans a cell's ages but lacks the cell has other age groups, or a gap.
+-- A part that spans a cell's place but lacks the cell has other groups, or a gap.
 qualify bool_and(
-        age is null
+        place is null
         or sex = 'unknown'
         or marital_status is not distinct from 'unknown'
-        or (age_width is not distinct from 1 and {{ setting('absent_rows_are_zero') }})
-        or parts_with_cell >= len([1 for ages in age_ranges if age >= ages.first and age < ages.beyond])
+        or (width is not distinct from 1 and month is null and {{ setting('absent_rows_are_zero') }})
+        or parts_with_cell >= len([1 for part in ranges if place >= part.first and place < part.beyond])
     ) over (partition by whole, kind, year)

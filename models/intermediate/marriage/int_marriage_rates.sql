@@ -35,7 +35,7 @@ groups as (
     from ({{ spread_unknown('cells', ['area', 'year']) }})
 ),
 
-mean_population as (
+year_ends as (
     select
         area, year - is_end as year, sex, age,
         sum(if(is_end = 1, closing_population, population)) / 2 as persons,
@@ -46,6 +46,25 @@ mean_population as (
     where area in (select area from groups)
     group by all
     having count(if(is_end = 1, closing_population, population)) = 2
+),
+
+mid_year as (
+    select
+        area, year, sex, age,
+        max(population) as persons,
+        max(if(population = 0, 0, population * never_married_share)) as never_married
+    from ({{ from_all_data(ref('int_counts')) }})
+    where {{ is_mid_year() }} and area in (select area from groups)
+    group by all
+),
+
+mean_population as (
+    select
+        area, year, sex, age,
+        coalesce(year_ends.persons, mid_year.persons) as persons,
+        coalesce(year_ends.never_married, mid_year.never_married) as never_married
+    from year_ends
+    full join mid_year using (area, year, sex, age)
 ),
 
 exposed as (
@@ -78,9 +97,8 @@ select
         else never_married_rate
     end as summed_never_married_rate
 from exposed
-inner join (
-    select area, year, bool_or(has_absent_rows) as has_absent_rows
+left join (
+    select distinct area, year, unnest(sexes_with_absent_rows) as sex, true as has_absent_rows
     from {{ ref('int_coverage') }}
     where kind = 'marriages'
-    group by all
-) using (area, year)
+) using (area, year, sex)

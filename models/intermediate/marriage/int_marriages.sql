@@ -11,6 +11,6 @@ with by_sex as (
 select area, year, arg_min(marriages, list_position(['total', 'female', 'male'], sex)) as marriages
 from by_sex
 anti join (
-    select area, year from {{ ref('int_coverage') }} where kind = 'marriages' and has_absent_rows
-) using (area, year)
+    select area, year, unnest(sexes_with_absent_rows) as sex from {{ ref('int_coverage') }} where kind = 'marriages'
+) using (area, year, sex)
 group by area, year

@@ -15,8 +15,17 @@ with cells as (
     group by all
 ),
 
+-- A total without ages comes here only if it is zero, and then it is zero for each sex too.
+sexed_cells as (
+    select cells.* replace (coalesce(counted.sex, cells.sex) as sex)
+    from cells
+    left join (
+        select distinct area, sex from {{ ref('int_count_groups') }}
+    ) as counted on cells.area = counted.area and cells.sex = 'total' and cells.age = 0 and cells.age_width is null
+),
+
 spread as (
-    {{ spread_unknown('cells', ['area', 'as_of', 'year']) }}
+    {{ spread_unknown('sexed_cells', ['area', 'as_of', 'year']) }}
 )
 
 select

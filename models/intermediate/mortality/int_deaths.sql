@@ -9,11 +9,27 @@ years as (
     group by all
 ),
 
-inhabited_ages as (
-    select area, as_of, sex, min(age) as youngest, max(age) as oldest
+counted_ages as (
+    select area, as_of, year, year_fraction, sex, min(age) as youngest, max(age) as oldest
     from {{ ref('int_counts') }}
     where population > 0
     group by all
+),
+
+ever_inhabited as (
+    select area, as_of, sex, min(youngest) as ever_youngest, max(oldest) as ever_oldest
+    from counted_ages
+    group by all
+),
+
+-- A year with a count at both ends goes by those, as a town's oldest age changes from year to year.
+inhabited_in_year as (
+    select area, as_of, year - is_end as year, sex, min(youngest) as youngest, max(oldest) as oldest
+    from counted_ages
+    cross join {{ integers('is_end', 0, 1) }}
+    where year_fraction = 0
+    group by all
+    having count(*) = 2
 ),
 
 every_age as (
@@ -22,8 +38,8 @@ every_age as (
         -- An age without a row had no deaths only where hardly anyone could have died.
         case
             when age >= 100 or absent_rows_are_zero then 0
-            when age < first_age and age < youngest then 0
-            when age > last_age and last_age >= oldest then 0
+            when age < first_age and age < coalesce(youngest, ever_youngest) then 0
+            when age > last_age and last_age >= coalesce(oldest, ever_oldest) then 0
         end as if_absent,
         if(
             has_lower, triangles.lower_deaths + coalesce(curve.lower_deaths, open_lower_deaths), if_absent
@@ -38,7 +54,8 @@ every_age as (
     from years
     cross join (select absent_rows_are_zero from {{ ref('stg_settings') }})
     cross join {{ integers('age', 0, 110) }}
-    left join inhabited_ages using (area, as_of, sex)
+    left join ever_inhabited using (area, as_of, sex)
+    left join inhabited_in_year using (area, as_of, year, sex)
     left join triangles using (area, as_of, year, sex, age)
     left join {{ ref('int_open_age_deaths') }} as curve using (area, as_of, year, sex, age)
 )

@@ -20,7 +20,7 @@ year_ends as (
 mid_year as (
     select area, as_of, year, sex, age, max(population) as mid_year_population
     from {{ ref('int_counts') }}
-    where year_fraction between 0.48 and 0.52
+    where {{ is_mid_year() }}
     group by all
 ),
 

@@ -94,7 +94,7 @@ select
     end
 from coverage
 where (sexes = 1 and not has_unsexed and kind <> 'marriages')
-    or (sexes = 0 and is_by_age and kind in ('population', 'deaths'))
+    or (sexes = 0 and is_by_age and last_age > 0 and kind in ('population', 'deaths'))
 union all
 select
     area, year, kind, 'warning',

@@ -26,6 +26,13 @@ group by area, year
 having count(never_married) < count(*)
 union all
 select
+    area, year, 'population', 'warning',
+    'Only the never-married are listed, so every figure takes them for the whole population. '
+    || 'Add the other statuses, or a total.'
+from coverage
+where kind = 'population' and is_never_married_only
+union all
+select
     area, year, 'divorces', 'warning', case
         when
             divorces_covered is null
@@ -36,6 +43,20 @@ select
 from indicators
 semi join (select * from coverage where kind = 'divorces') using (area, year)
 where total_divorce_rate is null
+union all
+select
+    area, year, 'divorces', 'warning',
+    'The divorces have no open group and end before duration 50, so the rates take all later durations as empty.'
+from {{ ref('divorce_rates') }}
+group by area, year
+having max(coalesce(duration + duration_width, 51)) < 50
+union all
+select distinct
+    area, year, 'marriages', 'warning',
+    'The first marriages do not span ages 20 to 49, so the total rates take the other ages as empty.'
+from {{ ref('int_marriage_rates') }}
+window of_sex as (partition by area, year, sex)
+qualify min(age) over of_sex > 20 or max(coalesce(age + age_width, 50)) over of_sex < 50
 union all
 select area, year, 'divorces', 'info', 'Divorces of unknown duration are shared out in proportion to the known.'
 from {{ ref('int_area_figures') }}

@@ -33,7 +33,7 @@ inner join (
     (
         'carried_back',
         'info',
-        'The population on 1 January is the first count plus those who died before it in that year.'
+        'The population on 1 January is the first count plus that year''s earlier deaths, less any recorded migration.'
     ),
     (
         'carried_forward',

@@ -23,7 +23,8 @@ cells as (
         max(territory) as territory,
         {{ strict_sum('value') }} as value,
         sum(value) filter (marital_status = 'never_married') as never_married,
-        sum(value) filter (marital_status <> 'unknown') as of_known_status
+        sum(value) filter (marital_status <> 'unknown') as of_known_status,
+        bool_or(marital_status not in ('never_married', 'unknown')) as has_other_status
     from figures
     left join old_territories using (area, year, territory)
     group by all
@@ -36,6 +37,12 @@ spread as (
 select
     area, as_of, year, year_fraction, in_old_borders, territory, sex, age, age_width,
     value * factor as population,
-    if(value = 0 and never_married = 0, 0, never_married / nullif(of_known_status, 0)) as never_married_share,
+    case
+        when value = 0 and never_married = 0 then 0
+        when bool_or(has_other_status) over whole_count then never_married / nullif(of_known_status, 0)
+        -- With no other status listed, the unknown are what a total held beyond the never-married.
+        else never_married / nullif(value, 0)
+    end as never_married_share,
     factor <> 1 as has_unknown
 from spread
+window whole_count as (partition by area, as_of, year, year_fraction, in_old_borders, sex)

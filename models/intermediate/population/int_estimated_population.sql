@@ -15,6 +15,11 @@ cohort_deaths as (
     {{ deaths_by_cohort() }}
 ),
 
+recorded_migration as (
+    select area, as_of, sex, year, cohort, immigration - emigration as net_flow
+    from {{ ref('int_recorded_migration') }}
+),
+
 closing_counts as (
     select *
     from counts
@@ -40,8 +45,12 @@ counts_at_new_year as (
 ),
 
 before_first_count as (
-    select area, as_of, sex, year, cohort, population, 'carried_back' as method
+    select
+        area, as_of, sex, year, cohort,
+        population - year_fraction * coalesce(net_flow, 0) as population,
+        'carried_back' as method
     from counts_at_new_year
+    left join recorded_migration using (area, as_of, sex, year, cohort)
     semi join (
         select *, start_year as year, start_fraction as year_fraction from intervals where is_first
     ) using (area, as_of, sex, year, year_fraction)
@@ -75,11 +84,6 @@ intercensal as (
     where year <= last_estimate
 ),
 
-recorded_migration as (
-    select area, as_of, sex, year + 1 as year, cohort, immigration - emigration as net_flow
-    from {{ ref('int_recorded_migration') }}
-),
-
 carried_forward as (
     select
         area, as_of, sex, year, cohort,
@@ -91,7 +95,7 @@ carried_forward as (
             'carried_forward', 'carried_without_migration'
         ) as method
     from survivors
-    left join recorded_migration using (area, as_of, sex, year, cohort)
+    left join (select * replace (year + 1 as year) from recorded_migration) using (area, as_of, sex, year, cohort)
     where survivors.method = 'carried_forward'
 ),
 
@@ -125,13 +129,46 @@ interpolated as (
         on (intervals.area, intervals.as_of, intervals.sex, end_year, end_fraction, earlier.age)
             = (later.area, later.as_of, later.sex, later.year, later.year_fraction, later.age)
     where intervals.method = 'interpolated' and last_estimate > start_year
+),
+
+estimates as (
+    select area, as_of, year, sex, age, {{ at_least_zero('population') }} as population, method
+    from (
+        select * from along_cohorts
+        union all by name
+        select * from interpolated
+    )
+    -- A year without the deaths to estimate it has no rows, rather than 111 unknown ones.
+    qualify count(population) filter (age between 1 and 100) over (partition by area, as_of, year, sex) > 50
+),
+
+-- Where the office gives that day's total without ages, the estimate only shares it out.
+given_totals as (
+    select area, year, sex as given_sex, {{ exact_sum('value') }} as given
+    from {{ ref('int_area_figures') }}
+    semi join (
+        select area, kind, year from {{ ref('int_coverage') }}
+        where kind = 'population' and date is null
+        group by all
+        having count(*) = 1
+            and bool_and(not is_by_age and total is not null and of_unknown_sex = 0 and has_unsexed = (sexes = 0))
+    ) using (area, kind, year)
+    where date is null
+    group by all
+),
+
+scales as (
+    select
+        area, as_of, year,
+        unnest(list(distinct sex)) as scaled_sex,
+        any_value(given) / nullif({{ exact_sum('population') }}, 0) as scale
+    from estimates
+    inner join given_totals using (area, year)
+    where given_sex in (sex, 'total')
+    group by area, as_of, year, given_sex
+    having count(population) = if(given_sex = min(sex), 111, 222)
 )
 
-select area, as_of, year, sex, age, {{ at_least_zero('population') }} as population, method
-from (
-    select * from along_cohorts
-    union all by name
-    select * from interpolated
-)
--- A year without the deaths to estimate it has no rows, rather than 111 unknown ones.
-qualify count(population) filter (age between 1 and 100) over (partition by area, as_of, year, sex) > 50
+select estimates.* replace (population * coalesce(scale, 1) as population)
+from estimates
+left join (select * rename (scaled_sex as sex) from scales) using (area, as_of, year, sex)

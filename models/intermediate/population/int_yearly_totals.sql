@@ -8,6 +8,7 @@ population_by_age as (
         area, year,
         {{ both_sexes('population') }} as population,
         {{ both_sexes('closing_population') }} as closing_population,
+        sum(population) filter (age = 0) as infants,
         bool_or(method = 'carried_without_migration') as is_taken_as_closed
     from ({{ from_all_data(ref('int_population')) }})
     group by area, year
@@ -59,7 +60,10 @@ populations as (
 ),
 
 deaths_by_age as (
-    select area, year, {{ both_sexes('lower_deaths + upper_deaths') }} as deaths
+    select
+        area, year,
+        {{ both_sexes('lower_deaths + upper_deaths') }} as deaths,
+        sum(lower_deaths) filter (age = 0) as newborn_deaths
     from ({{ from_all_data(ref('int_deaths')) }})
     group by area, year
 ),
@@ -82,10 +86,12 @@ select
     area, year, populations.population,
     births.total as births,
     coalesce(deaths_by_age.deaths, given_deaths) as deaths,
+    -- Without births on record, as for a staff, none were born if none died or is left.
+    coalesce(births.total, if(next_year.infants + newborn_deaths = 0, 0, null)) as newborn,
     if(
         next_year.is_taken_as_closed, null,
         {{ without_rounding_noise(
-            'next_year.closing_population - populations.population - births.total'
+            'next_year.closing_population - populations.population - newborn'
             ' + coalesce(deaths_by_age.deaths, given_deaths)'
         ) }}
     ) as net_migration,
