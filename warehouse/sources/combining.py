@@ -10,8 +10,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from warehouse.sources.errors import InputError
-from warehouse.sources.facts import year_ranges
-from warehouse.sources.overlaps.files import Disagreement, Figures, compare, detail
+from warehouse.sources.facts import OPEN, SEXES, year_ranges
+from warehouse.sources.overlaps.files import (
+    Disagreement,
+    Figures,
+    beyond_status,
+    compare,
+    detail,
+    is_one_status,
+)
 from warehouse.sources.tidy import TIDY_SCHEMA, Note, Reading
 
 _COUNT = ["kind", "area", "year", "date", "borders", "end_year"]
@@ -59,6 +66,21 @@ class _File:
     def note(self, severity: str, message: str, key: Key) -> None:
         self.noted[severity, message, str(key[0]), str(key[1])].append(int(str(key[2])))
 
+    def add(self, derived: Figures, **labels: str | None) -> None:
+        """Rows like this file's own, with the derived sex and value, and any other `labels`."""
+        rows = self.reading.rows.take(derived.row)
+        columns = {
+            "sex": pa.array(SEXES).take(derived.sex),
+            "value": pc.round(pa.array(derived.value, from_pandas=True), 9),
+            **{
+                name: pa.repeat(pa.scalar(label, TIDY_SCHEMA.field(name).type), len(rows))
+                for name, label in labels.items()
+            },
+        }
+        for name, column in columns.items():
+            rows = rows.set_column(TIDY_SCHEMA.get_field_index(name), name, column)
+        self.added.append(rows)
+
     def result(self) -> Reading:
         notes = [
             Note(severity, f"{message} ({year_ranges(years)}).", kind, area)
@@ -93,6 +115,39 @@ def _combine_areas(key: Key, files: list[_File]) -> None:
 def _combine_count(key: Key, files: list[_File]) -> None:
     by_number = {file.number: file for file in files}
     parts = [file.figures.take(file.rows[key]) for file in files]
+    of_status = [part for part in parts if is_one_status(part)]
+    others = [part for part in parts if not is_one_status(part)]
+    if not of_status or not others or any(part.status.any() for part in others):
+        _keep_finest(key, by_number, parts)
+        return
+    part, whole = (_keep_finest(key, by_number, group) for group in (of_status, others))
+    try:
+        rest = beyond_status(part, whole, str(key[0]))
+    except Disagreement as found:
+        raise _disagree(
+            key, by_number[found.file], by_number[int(whole.file[0])], found.how
+        ) from None
+    for number in np.unique(rest.file):
+        file, own = by_number[number], rest.take(rest.file == number)
+        if not file.kept[own.row].all():
+            # A sex that was itself derived from this total cannot be split again.
+            raise _disagree(
+                key, by_number[int(part.file[0])], file, "the files split it in three ways"
+            )
+        file.kept[own.row] = False
+        status = "marriage_order" if key[0] == "marriages" else "marital_status"
+        # A remainder over all ages would overlap the part's, so its age is unknown too.
+        is_every = (own.start == 0) & (own.end == OPEN) & (part.end < OPEN).any()
+        file.add(own.take(~is_every), **{status: "unknown"})
+        file.add(own.take(is_every), **{status: "unknown", "age": None, "age_width": None})
+        file.note(
+            "info",
+            f"What it counts beyond {by_number[int(part.file[0])].name} is kept as unknown",
+            key,
+        )
+
+
+def _keep_finest(key: Key, by_number: dict[int, _File], parts: list[Figures]) -> Figures:
     kept, *coarser = sorted(parts, key=detail, reverse=True)
     for part in coarser:
         file = by_number[int(part.file[0])]
@@ -105,14 +160,8 @@ def _combine_count(key: Key, files: list[_File]) -> None:
             for number in np.unique(figures.file[dropped]):
                 by_number[number].kept[figures.row[dropped & (figures.file == number)]] = False
         if outcome.other_sex is not None:
-            rows = file.reading.rows.take(outcome.other_sex.row)
-            sex = "female" if outcome.other_sex.sex[0] == 1 else "male"
-            for name, column in (
-                ("sex", pa.repeat(sex, len(rows))),
-                ("value", pc.round(pa.array(outcome.other_sex.value, from_pandas=True), 9)),
-            ):
-                rows = rows.set_column(TIDY_SCHEMA.get_field_index(name), name, column)
-            file.added.append(rows)
+            file.add(outcome.other_sex)
+            sex = SEXES[outcome.other_sex.sex[0]]
             message = f"The {sex} figures are this file's totals less the figures of {finer.name}"
             file.note("warning", message, key)
         elif outcome.coarser_dropped.any():
@@ -120,3 +169,4 @@ def _combine_count(key: Key, files: list[_File]) -> None:
         kept = kept.take(~outcome.finer_dropped).join(part.take(~outcome.coarser_dropped))
         if outcome.other_sex is not None:
             kept = kept.join(outcome.other_sex)
+    return kept

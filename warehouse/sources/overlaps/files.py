@@ -1,6 +1,7 @@
 """Two files' figures for the same kind, area and year: the same, complementary, or at odds."""
 
 from dataclasses import dataclass, fields, replace
+from functools import reduce
 
 import numpy as np
 import pyarrow as pa
@@ -193,11 +194,41 @@ def _compare_spans(
     outcome.coarser_dropped[other] |= (shared & ~use_theirs)[block[~is_ours]]
 
 
+def is_one_status(figures: Figures) -> bool:
+    """Only first marriages, or only the never-married: a part of what another file may count."""
+    statuses = {_STATUSES[status] for status in set(figures.status.tolist())}
+    return statuses in ({"first"}, {"never_married"})
+
+
+def beyond_status(part: Figures, whole: Figures, kind: str) -> Figures:
+    """What `whole` counts beyond the one status of `part`, for the sexes that `part` has."""
+    rests = []
+    for sex in sorted(set(part.sex.tolist())):
+        ours, theirs = part.take(part.sex == sex), whole.take(whole.sex == sex)
+        if kind == "marriages" and not len(theirs.row):
+            # Either sex alone is all the marriages.
+            theirs = whole.take(whole.sex == TOTAL)
+        inside = _inside(ours, theirs)
+        if (inside.sum(axis=0) != 1).any():
+            how = "its sexes or ages do not hold those of the other file, which gives only a part"
+            raise Disagreement(int(ours.file[0]), how)
+        rest = theirs.value - np.where(inside, ours.value, 0).sum(axis=1)
+        if (rest < -theirs.rounding).any():
+            raise Disagreement(int(ours.file[0]), "a part there is more than the whole here")
+        rests.append(replace(theirs, sex=np.full_like(theirs.sex, sex), value=np.maximum(rest, 0)))
+    return reduce(Figures.join, rests)
+
+
+def _inside(parts: Figures, wholes: Figures) -> Mask:
+    """Shaped (wholes, parts). All ages include the unknown."""
+    is_every = (wholes.start == 0) & (wholes.end == OPEN)
+    inside = (parts.start >= wholes.start[:, None]) & (parts.end <= wholes.end[:, None])
+    return np.asarray(inside | is_every[:, None])
+
+
 def _other_sex(one_sex: Figures, total: Figures) -> Figures:
     """The total less the one sex, in the total's own spans."""
-    is_every = (total.start == 0) & (total.end == OPEN)
-    inside = (one_sex.start >= total.start[:, None]) & (one_sex.end <= total.end[:, None])
-    inside |= is_every[:, None]
+    inside = _inside(one_sex, total)
     is_known = total.start >= 0
     rest = total.value - np.where(inside, one_sex.value, 0).sum(axis=1)
     fits = (inside.sum(axis=0) == 1) | (one_sex.start < 0) | ~one_sex.given
