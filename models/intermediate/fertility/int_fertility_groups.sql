@@ -19,8 +19,8 @@ chosen as (
     having bool_or(coalesce(sex, 'total') = 'total') or count(distinct sex) filter (sex <> 'unknown') = 2
         or kind = 'fertility_rates'
     qualify row_number() over (
-        partition by area, as_of, year order by (kind = 'births_by_age') = coalesce(has_women, false) desc
-    ) = 1
+            partition by area, as_of, year order by (kind = 'births_by_age') = coalesce(has_women, false) desc
+        ) = 1
 ),
 
 cells as (
