@@ -111,8 +111,9 @@ def test_the_raw_register_gives_the_published_triangles_and_old_ages(rough, real
     assert list(both.deaths) == approx(list(both.value), abs=0.006)
     oldest = counts(real_data, "BGR", "Population", 2018, 2018).query("age >= 90")
     assert population_error(rough, "BG", oldest).max() < 0.001
-    between_censuses = counts(real_data, "BGR", "Population", 1948, 1960).query("age < 75")
-    assert population_error(rough, "BG", between_censuses).max() < 1e-5
+    # For cohorts aged 83 or more at the census of 1956, the published figures drop a term.
+    between_censuses = counts(real_data, "BGR", "Population", 1948, 1960).query("age < 74")
+    assert population_error(rough, "BG", between_censuses).max() < 1e-6
 
 
 def test_births_by_month_give_the_published_exposure(rough, real_data):

@@ -15,8 +15,7 @@ old_territories as (
 cells as (
     select
         area, as_of, year,
-        -- The part of the year that had gone at the end of the day of the count.
-        coalesce(dayofyear(date) / dayofyear(make_date(year, 12, 31)), 0) as year_fraction,
+        coalesce({{ part_of_year('date') }}, 0) as year_fraction,
         borders is not null or is_old is not null as in_old_borders,
         sex,
         {{ age_group_to_110() }},

@@ -26,7 +26,7 @@ population_as_given as (
 ),
 
 counts as (
-    select area, year + (dayofyear(date) / dayofyear(make_date(year, 12, 31))) as time, total
+    select area, year + {{ part_of_year('date') }} as time, total
     from coverage
     where kind = 'population' and date is not null and not is_by_age
 ),

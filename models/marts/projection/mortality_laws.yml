@@ -28,11 +28,11 @@ models:
       - name: rmse
         data_type: double
         description: >-
-          Root mean square error of the log death rate at ages 30 to 99, weighted by deaths; 0.05 is
-          about 5%.
+          Root mean square error at ages 30 to 99, weighted by deaths, in units of the log death
+          rate; 0.05 is about 5%.
       - name: all_ages_rmse
         data_type: double
-        description: "The same error, of the log death rate, at ages 0 to 99."
+        description: "The same error at ages 0 to 99, in units of the log death rate."
       - name: converged
         data_type: boolean
         description: "Whether the fit reached a maximum of the likelihood."

@@ -35,7 +35,8 @@ models:
       - name: momentum
         data_type: double
         description: >-
-          The final population over that of 1 January, were fertility at replacement from then on.
+          The ratio of the final population to that of 1 January, were fertility at replacement from
+          then on.
       - name: extinction_probability
         data_type: double
         description: "Probability, from 0 to 1, that a newborn girl's line of daughters dies out."
