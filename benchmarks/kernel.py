@@ -9,6 +9,7 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from pathlib import Path
 
@@ -60,9 +61,20 @@ def seconds(run: Callable[[], object], clock: Callable[[], float], repeats: int 
     return min(times)
 
 
-def build_seconds(db: Path, paths: int, threads: int) -> float:
+def gain_from_two_threads(process: Process, paths: int, repeats: int) -> tuple[float, float]:
+    """On one area, and on an area each: medians of runs in turn, as a machine drifts."""
+    run = partial(simulate, process, paths, 1)
+    with ThreadPoolExecutor(2) as pool:
+        runs = (run, partial(run, threads=2), lambda: wait([pool.submit(run), pool.submit(run)]))
+        one, shared, apart = np.transpose(
+            [[seconds(each, time.perf_counter, 1) for each in runs] for _ in range(repeats)]
+        )
+    return float(np.median(one / shared)), float(np.median(2 * one / apart))
+
+
+def build_seconds(db: Path, paths: int) -> float:
     settings = {"areas": "DK", "forecast.paths": paths, "forecast.horizon": YEARS - 1}
-    options = [f"--set={key}={value}" for key, value in (settings | {"threads": threads}).items()]
+    options = [f"--set={key}={value}" for key, value in (settings | {"threads": 1}).items()]
     build = ("build", *sample.FILES, "--db", db, "--full-refresh", *options)
     return min(lexis(*build).seconds for _ in range(2))
 
@@ -78,10 +90,7 @@ def denmark(db: Path) -> Process:
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         db = Path(scratch) / "lexis.duckdb"
-        extra = [
-            -build_seconds(db, PATHS, threads) + build_seconds(db, PATHS + BUILD_PATHS, threads)
-            for threads in (1, 2)
-        ]
+        extra = -build_seconds(db, PATHS) + build_seconds(db, PATHS + BUILD_PATHS)
         country = denmark(db)
     town = country._replace(population=country.population * 2000 / country.population.sum())
 
@@ -90,17 +99,14 @@ def main() -> None:
     for name, process in (("a country", country), ("a synthetic town", town)):
         speed = PATHS * YEARS / seconds(partial(simulate, process, PATHS, 1), time.process_time)
         print(f"calibrated, {name}: {speed / baseline:.1f} times that")
-    print(
-        f"The extra paths of a whole build: {BUILD_PATHS * YEARS / extra[0] / baseline:.1f} times"
-    )
+    print(f"The extra paths of a whole build: {BUILD_PATHS * YEARS / extra / baseline:.1f} times")
 
-    for paths in (PATHS, MANY_PATHS):
-        one, two = (
-            seconds(partial(simulate, country, paths, 1, threads=threads), time.perf_counter, 5)
-            for threads in (1, 2)
+    for paths, repeats in ((PATHS, 41), (MANY_PATHS, 9)):
+        shared, apart = gain_from_two_threads(country, paths, repeats)
+        print(
+            f"Two threads against one, {paths:,} paths: {shared:.2f} times; "
+            f"with an area each: {apart:.2f} times"
         )
-        print(f"Two threads against one, {paths:,} paths: {one / two:.2f} times")
-    print(f"Two threads against one, the build's extra paths: {extra[0] / extra[1]:.2f} times")
 
     tracemalloc.start()
     simulate(country, MANY_PATHS, 1)

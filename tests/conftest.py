@@ -1,5 +1,6 @@
 """Fixtures for every test folder. A build takes seconds, so tests share a few."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -7,6 +8,9 @@ import pytest
 from filelock import FileLock
 
 from tests.support import Warehouse, lexis
+
+# As the command does, since many tests run dbt in this process.
+gc.set_threshold(100_000, 20, 100)
 
 
 @pytest.fixture(scope="session")

@@ -107,19 +107,18 @@ print(len(summarise_figures.stats.cache_misses))
 """
 
 
-def test_an_unwritable_install_compiles_once_or_without_any_cache_each_time(tmp_path):
+def test_it_compiles_once_outside_the_install_and_works_without_any_cache(tmp_path):
     site = tmp_path / "site"
     shutil.copytree(
         ROOT / "warehouse", site / "warehouse", ignore=shutil.ignore_patterns("__pycache__")
     )
-    # A file in a folder's place stops even root from writing there.
-    blocked = site / "warehouse/demography/forecast/__pycache__"
-    blocked.touch()
+    installed = set(site.rglob("*"))
 
     def compilations(home):
         kept = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA")}
         environment = kept | {
             "PYTHONPATH": str(site),
+            "PYTHONDONTWRITEBYTECODE": "1",
             "HOME": str(home),
             "XDG_CACHE_HOME": str(home),
         }
@@ -127,4 +126,8 @@ def test_an_unwritable_install_compiles_once_or_without_any_cache_each_time(tmp_
         return int(subprocess.check_output(command, cwd=site, env=environment))
 
     assert [compilations(tmp_path / "home") for _ in range(2)] == [1, 0]
+    assert set(site.rglob("*")) == installed
+    # A file in a folder's place stops even root from writing there.
+    blocked = site / "warehouse/demography/forecast/__pycache__"
+    blocked.touch()
     assert compilations(blocked) == 1

@@ -1,6 +1,7 @@
 """How the simulation's loops are compiled and cached."""
 
 import hashlib
+import os
 from collections.abc import Callable
 from importlib import resources
 from typing import Any
@@ -48,11 +49,17 @@ def intrinsic(function: Callable[..., Any]) -> Any:
 def cached(function: Callable[..., Any]) -> Any:
     """Compile an entry point, and keep the machine code for later runs.
 
-    Numba writes beside the source or, if that is read-only, in the user's cache folder. Where it
-    can write nowhere, every run compiles anew.
+    It goes to the user's cache folder, since numba's own first choice is inside the install. Where
+    nothing can be written, every run compiles anew.
     """
     function.__qualname__ += f"_{_VERSION}"
+    config: Any = numba.config
+    chosen = config.CACHE_DIR
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    config.CACHE_DIR = chosen or os.path.join(home, "lexis-warehouse")
     try:
         return numba.njit(function, cache=True, **_OPTIONS)
     except RuntimeError:
         return numba.njit(function, **_OPTIONS)
+    finally:
+        config.CACHE_DIR = chosen

@@ -44,9 +44,9 @@ class Paths:
         )
         self.working_ages = np.array(working_ages, dtype=np.int64)
         blocks = -(-paths // LANES)
-        self.streams = (
-            np.random.SeedSequence(seed).generate_state(blocks, np.uint64)[:, None].copy()
-        )
+        # Spaced out, since threads that write to one cache line wait for each other.
+        self.streams = np.zeros((blocks, 32), np.uint64)
+        self.streams[:, 0] = np.random.SeedSequence(seed).generate_state(blocks, np.uint64)
         self.people = np.empty((blocks, 2, AGES, LANES), np.float32)
         self.people[:] = process.population[..., None]
         self.scores = np.empty((blocks, len(process.transition), LANES), np.float32)
