@@ -4,6 +4,7 @@ import hashlib
 import os
 from collections.abc import Callable
 from importlib import resources
+from pathlib import Path
 from typing import Any
 
 import numba
@@ -55,9 +56,10 @@ def cached(function: Callable[..., Any]) -> Any:
     function.__qualname__ += f"_{_VERSION}"
     config: Any = numba.config
     chosen = config.CACHE_DIR
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    config.CACHE_DIR = chosen or os.path.join(home, "lexis-warehouse")
     try:
+        if not chosen:
+            home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+            config.CACHE_DIR = str(home / "lexis-warehouse")
         return numba.njit(function, cache=True, **_OPTIONS)
     except RuntimeError:
         return numba.njit(function, **_OPTIONS)
