@@ -49,8 +49,9 @@
             sex,
             {{ strict_sum('population') }} as everyone,
             sum((age + 0.5) * population) as years_lived,
-            arg_min(age + 1 - (up_to_age - half) / population, age)
-                filter (up_to_age >= half and population > 0) as median_age,
+            -- Where exactly half are below some empty ages, rounding must not carry it past them.
+            arg_min(age + 1 - greatest(up_to_age - half, 0) / population, age)
+                filter (up_to_age >= half * (1 - 1e-12) and population > 0) as median_age,
             sum(population) filter (age < 15) as young,
             sum(population) filter (age between 15 and 64) as adult,
             sum(population) filter (age >= 65) as elderly,

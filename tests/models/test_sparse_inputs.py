@@ -59,6 +59,16 @@ def add_areas(tables):
     for year in (2000, 2001):
         tables.by_age("deaths", "hamlet", year, np.ones((2, 94)), LABELS[:94])
 
+    for year in range(2000, 2020):
+        for age, people in [
+            ("0-19", 0),
+            ("20-24", year),
+            ("25-69", 0),
+            ("70-79", year),
+            ("80+", 0),
+        ]:
+            tables.add("population", "two_halves", year, "female", age, people)
+
 
 def by_year(warehouse, area, column):
     sql = f"select year, {column} from yearly_indicators where area = ? and {column} is not null"
@@ -118,3 +128,8 @@ def test_deaths_may_stop_at_that_years_oldest_inhabitant(made_up):
         "select year, deaths from mortality_rates "
         "where (area, sex, age) = ('hamlet', 'male', 95) order by year"
     ) == [(2000, 0), (2001, None)]
+
+
+def test_the_median_age_stops_before_empty_ages_that_halve_the_population(made_up):
+    medians = made_up.column("select median_age from age_structure where area = 'two_halves'")
+    assert medians == approx([25] * 20)

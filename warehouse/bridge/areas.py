@@ -73,7 +73,8 @@ def collect(
     waiting = [schema.empty_table()]
 
     def write(statement: str) -> None:
-        connection.register(f"{name}_rows", pa.concat_tables(waiting))
+        # DuckDB sets memory aside for each chunk, however few rows it has.
+        connection.register(f"{name}_rows", pa.concat_tables(waiting).combine_chunks())
         connection.execute(f"{statement} from {name}_rows")
         connection.unregister(f"{name}_rows")
         del waiting[1:]

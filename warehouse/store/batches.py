@@ -19,20 +19,30 @@ def split_into_batches(
     connection: DuckDBPyConnection, areas: Sequence[str], settings: Settings
 ) -> list[list[str]]:
     """The areas in their order, in as few batches as fit `memory_limit`."""
-    observed = dict(
+    # Without deaths by age, the years between counts are not estimated, and nothing is projected.
+    area_years = dict(
         connection.execute(
-            "select area, max(year) - min(year) + 1 from raw.current_contents "
-            "where kind in ('population', 'deaths') and figures > 10 group by area"
+            """
+            select area, if(
+                bool_or(kind = 'deaths'),
+                (max(year) - min(year) + 1) * $series + $projected,
+                count(distinct year) * $series
+            )
+            from raw.current_contents
+            where kind in ('population', 'deaths') and figures > 3
+            group by area
+            """,
+            {
+                "series": 2 + len(settings.backtest.origins),
+                "projected": len(settings.scenarios) * settings.forecast.horizon,
+            },
         ).fetchall()
     )
-    series = 2 + len(settings.backtest.origins)
-    projected = len(settings.scenarios) * settings.forecast.horizon
     room = max(settings.memory_megabytes / MEGABYTES_PER_YEAR, FEWEST_YEARS)
     batches: list[list[str]] = []
     filled = room
     for area in areas:
-        is_built = area in observed and (settings.areas is None or area in settings.areas)
-        years = observed[area] * series + projected * (observed[area] > 1) if is_built else 1
+        years = area_years.get(area, 1) if settings.areas is None or area in settings.areas else 1
         if filled + years > room:
             batches.append([])
             filled = 0

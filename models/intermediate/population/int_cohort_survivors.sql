@@ -3,6 +3,7 @@
 with intervals as (
     select *
     from {{ ref('int_count_intervals') }}
+    semi join {{ ref('int_deaths') }} using (area, as_of, sex)
     where method in ('intercensal', 'carried_forward') and last_estimate > start_year
 ),
 

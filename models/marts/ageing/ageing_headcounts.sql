@@ -4,7 +4,7 @@ with pivots as (
         area, sex, start_year, end_year,
         sum(if(age = open_age, years_lived, (age + 2.5) * start_population))
         / nullif(sum(start_population), 0) as start_mean_age,
-        coalesce({{ setting('pivot_age') }}, floor(start_mean_age / 5) * 5 + 5)::integer as pivot_age
+        coalesce({{ setting('pivot_age') }}, floor(round(start_mean_age, 8) / 5) * 5 + 5)::integer as pivot_age
     from {{ ref('int_headcount_accounts') }}
     group by area, sex, start_year, end_year
 ),
