@@ -78,7 +78,10 @@ def test_it_agrees_with_the_reference_in_mean_variance_and_tails(people, fit):
             )
 
 
-def test_only_the_seed_decides_the_figures():
+# Room for no year of these paths, for four of the six, and for all.
+@pytest.mark.parametrize("held_bytes", [0, 7_000_000, 32_000_000])
+def test_only_the_seed_decides_the_figures(monkeypatch, held_bytes):
+    monkeypatch.setattr("warehouse.demography.forecast.simulation.HELD_BYTES", held_bytes)
     process = process_of(2000, 6)
     first = simulate(process, 1100, seed=5)
     for threads in (1, 2, 3, 64):

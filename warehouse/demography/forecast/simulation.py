@@ -1,8 +1,9 @@
-"""Run a process: all paths advance a year, are summarised, and only their latest state is kept."""
+"""Run a process: all paths advance, are summarised, and only their latest years are kept."""
 
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -17,6 +18,9 @@ from warehouse.demography.life_table import AGES, Floats
 WorkingAges = tuple[tuple[int, int], tuple[int, int]]
 
 RISK_BANDS = ("all", *AGE_BANDS)
+
+# Threads lose time whenever they meet, so they first go through as many years as this can hold.
+HELD_BYTES = 32_000_000
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,7 @@ class Paths:
         self.people[:] = process.population[..., None]
         self.scores = np.empty((blocks, len(process.transition), LANES), np.float32)
         self.figures = np.empty((blocks, len(INDICATORS), LANES))
+        self.size = self.people.nbytes + self.figures.nbytes
 
     def advance(self, year: int, blocks: slice = slice(None)) -> None:
         state = (self.streams, self.people, self.scores, self.figures)
@@ -72,25 +77,35 @@ def simulate(
     indicators = np.empty((years, len(INDICATORS), len(STATISTICS)))
     population = np.empty((years if by_age else 0, AGES, 3, len(STATISTICS)))
 
-    def live(year: int, part: int) -> None:
-        state.advance(year, slice(blocks * part // threads, blocks * (part + 1) // threads))
+    stride = 1 if threads == 1 else min(max(HELD_BYTES // state.size, 1), years)
+    people, figures = (
+        np.empty((stride, *array.shape), array.dtype) if stride > 1 else array[None]
+        for array in (state.people, state.figures)
+    )
+    # More parts than threads, so that a slower core simply takes fewer.
+    parts = 1 if threads == 1 else 8 * threads
+    block_parts, age_parts = min(blocks, parts), -(-parts // stride)
 
-    def summarise(year: int, part: int) -> None:
-        summarise_figures(state.figures, paths, part, threads, indicators[year])
+    def live(span: range, part: int) -> None:
+        chosen = slice(blocks * part // block_parts, blocks * (part + 1) // block_parts)
+        for year in span:
+            state.advance(year, chosen)
+            if stride > 1:
+                people[year % stride, chosen] = state.people[chosen]
+                figures[year % stride, chosen] = state.figures[chosen]
+
+    def summarise(task: tuple[int, int]) -> None:
+        year, part = task
+        summarise_figures(figures[year % stride], paths, part, age_parts, indicators[year])
         if year + 1 < len(population):
-            summarise_ages(state.people, paths, part, threads, population[year + 1])
+            summarise_ages(people[year % stride], paths, part, age_parts, population[year + 1])
 
-    with ThreadPoolExecutor(max(threads - 1, 1)) as pool:
-
-        def in_parts(step: Callable[[int, int], None], year: int) -> None:
-            others = [pool.submit(step, year, part) for part in range(1, threads)]
-            step(year, 0)
-            for other in others:
-                other.result()
-
-        for year in range(years):
-            in_parts(live, year)
-            in_parts(summarise, year)
+    with ThreadPoolExecutor(threads) as pool:
+        each = pool.map if threads > 1 else map
+        for first in range(0, years, stride):
+            span = range(first, min(first + stride, years))
+            list(each(partial(live, span), range(block_parts)))
+            list(each(summarise, product(span, range(age_parts))))
 
     # The base year is known, so it is reported as given and not in single precision.
     both_sexes = process.population.sum(axis=0)
@@ -111,8 +126,9 @@ def risk_by_source(process: Process, paths: int, seed: int, threads: int = 1) ->
     limits, median = [STATISTICS.index("p05"), STATISTICS.index("p95")], [STATISTICS.index("p50")]
     risk = {}
     for source in SOURCES if process.has_migration else SOURCES[:-1]:
-        partial = process.with_sources_up_to(source)
-        people = simulate(partial, paths, seed, threads=threads, by_age=False).indicators[:, bands]
+        partly_random = process.with_sources_up_to(source)
+        forecast = simulate(partly_random, paths, seed, threads=threads, by_age=False)
+        people = forecast.indicators[:, bands]
         central = np.where(people[..., median] > 0, people[..., median], np.nan)
         risk[source] = 100 * (people[..., limits] / central - 1)
     return risk
