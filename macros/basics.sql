@@ -1,11 +1,16 @@
 {# A sum that is unknown as soon as one of its terms is: missing is never zero. #}
-{% macro strict_sum(term) -%}
-    if(count(*) = count({{ term }}), sum({{ term }}), null)
+{% macro strict_sum(term, exact=false) -%}
+    if(count(*) = count({{ term }}), {{ exact_sum(term) if exact else 'sum(' ~ term ~ ')' }}, null)
 {%- endmacro %}
 
 {# A sum that does not depend on the order of its rows, for figures that seed a simulation. #}
 {% macro exact_sum(term) -%}
     sum(({{ term }})::decimal(38, 15))::double
+{%- endmacro %}
+
+{# The same for a few terms of any size, where a later division would magnify the last digit. #}
+{% macro sorted_sum(term) -%}
+    list_sum(list_sort(list({{ term }})))
 {%- endmacro %}
 
 {# In a group of one figure's rows: both sexes' sum, or the figure that was never split by sex. #}

@@ -39,13 +39,14 @@ groups as (
 totals as (
     select
         {{ span() }},
-        sum(start_population) as start_total,
-        sum(end_population) as end_total,
-        sum(midpoint * start_population) / start_total as start_mean_age,
-        sum(midpoint * end_population) / end_total as end_mean_age,
-        nullif({{ strict_sum('rescaled_population') }}, 0) as rescaled_total,
+        {{ sorted_sum('start_population') }} as start_total,
+        {{ sorted_sum('end_population') }} as end_total,
+        {{ sorted_sum('midpoint * start_population') }} / start_total as start_mean_age,
+        {{ sorted_sum('midpoint * end_population') }} / end_total as end_mean_age,
+        if(count(rescaled_population) = count(*), nullif({{ sorted_sum('rescaled_population') }}, 0), null)
+            as rescaled_total,
     {% for world in ageing_worlds().split() %}
-        nullif(sum(population_{{ world }}), 0) as total_{{ world }}{{ ',' if not loop.last }}
+        nullif({{ sorted_sum('population_' ~ world) }}, 0) as total_{{ world }}{{ ',' if not loop.last }}
     {% endfor %}
     from groups
     group by {{ span() }}

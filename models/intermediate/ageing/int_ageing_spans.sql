@@ -4,8 +4,8 @@ with groups as (
     select
         area, scenario, sex, year, may_start_span,
         least(age, 90) as age,
-        sum(population) as population,
-        sum(years_lived) as years_lived
+        {{ exact_sum('population') }} as population,
+        {{ exact_sum('years_lived') }} as years_lived
     from {{ ref('int_ageing_groups') }}
     group by all
 ),
@@ -39,8 +39,8 @@ cohorts as (
         steps.start_year - years_in + span as end_year,
         least(steps.age + span - 5 - years_in, 90) as age,
         max(origin) filter (steps.age = 0) as births,
-        {{ strict_sum('deaths') }} as deaths,
-        {{ strict_sum('migration') }} as migration,
+        {{ strict_sum('deaths', exact=true) }} as deaths,
+        {{ strict_sum('migration', exact=true) }} as migration,
         -- The oldest group passes through every step.
         count(*) filter (steps.age = 90) * 5 = any_value(span) as has_every_step
     from {{ ref('int_ageing_steps') }} as steps

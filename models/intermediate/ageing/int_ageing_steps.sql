@@ -5,7 +5,7 @@ with histories as (
 ),
 
 groups as (
-    select area, scenario, year, sex, least(age, 90) as age, sum(population) as population
+    select area, scenario, year, sex, least(age, 90) as age, {{ exact_sum('population') }} as population
     from {{ ref('int_ageing_groups') }}
     group by all
 ),
@@ -46,7 +46,7 @@ deaths as (
         area, scenario, sex,
         year - years_in as start_year,
         least((year - years_in + 4 - cohort) // 5 * 5, 90) as age,
-        {{ strict_sum('deaths') }} as deaths,
+        {{ strict_sum('deaths', exact=true) }} as deaths,
         count(*) filter (cohort = year) as years_seen
     from cohort_deaths
     cross join step_years
@@ -54,7 +54,7 @@ deaths as (
 ),
 
 births as (
-    select area, scenario, sex, year - years_in as start_year, sum(births) as births
+    select area, scenario, sex, year - years_in as start_year, {{ exact_sum('births') }} as births
     from yearly_births
     cross join step_years
     group by all
@@ -66,7 +66,7 @@ births_by_mother as (
         area, scenario,
         year - years_in as start_year,
         age // 5 * 5 as age,
-        if(count(distinct year) = 5, {{ strict_sum('births') }}, null) as births
+        if(count(distinct year) = 5, {{ strict_sum('births', exact=true) }}, null) as births
     from yearly_births_by_mother
     cross join step_years
     group by all
@@ -75,7 +75,7 @@ births_by_mother as (
 mothers as (
     select
         area, scenario, start_year, age,
-        births / nullif(sum(births) over step, 0) as mothers_share
+        births / nullif((sum(births::decimal(38, 15)) over step)::double, 0) as mothers_share
     from births_by_mother
     window step as (partition by area, scenario, start_year)
     qualify count(births) over step = count(*) over step
