@@ -85,7 +85,8 @@ def test_a_revision_is_shown_and_can_be_withdrawn(whole, copy, tmp_path):
         "select value from raw.figures where (kind, area, year) = ('births', 'B', 2000) "
         "order by sex"
     )
-    rows = [("B", 2000, "female", girls + 100), ("B", 2000, "male", boys), ("C", 2000, "total", 7)]
+    # The unchanged area A sorts between the two that this load touches.
+    rows = [("B", 2000, "female", girls + 100), ("B", 2000, "male", boys), ("1", 2000, "total", 7)]
     build(
         copy.db,
         write_csv(tmp_path / "revised.csv", "area,year,sex,births", rows),
@@ -96,6 +97,7 @@ def test_a_revision_is_shown_and_can_be_withdrawn(whole, copy, tmp_path):
     ]
     migration = "select net_migration from yearly_indicators where (area, year) = ('B', 2000)"
     assert copy.value(migration) == pytest.approx(-100)
+    assert_same_marts(copy, whole, but=["forecast_scores"], where="area = 'A'")
 
     lexis("withdraw", 2, "--db", copy.db)
     assert_same_marts(copy, whole)

@@ -16,7 +16,7 @@ from warehouse.sources.tidy import Reading
 from warehouse.store import freshness, tables
 from warehouse.store.batches import split_into_batches
 from warehouse.store.database import open_copy, working_copy
-from warehouse.store.dbt_runner import ACROSS_AREAS, Advance, Dbt
+from warehouse.store.dbt_runner import ACROSS_AREAS, Advance, Dbt, appending_to
 from warehouse.store.freshness import Freshness
 from warehouse.store.loads import add_load, withdraw_load
 
@@ -142,16 +142,18 @@ def _build_changed(
     if kept:
         changed = len(areas - kept)
         progress.tell(f"Computing {changed:,} of {len(areas):,} areas; the rest are unchanged.")
-    # An area that is no longer loaded leaves the tables with any batch, even an empty one.
-    for number, batch in enumerate(batches or [[]] * state.has_departures, 1):
+        with open_copy(copy, settings.memory_limit) as connection:
+            tables.keep_only(connection, tables.by_area(connection, relations), kept)
+    for number, batch in enumerate(batches, 1):
         if len(batches) > 1:
             progress.tell(f"Batch {number} of {len(batches)}: {listed(batch, 3)}.")
         with open_copy(copy) as connection:
             earlier = tables.by_area(connection, relations) if kept or number > 1 else []
-            tables.set_aside(connection, earlier, areas - set(batch))
-        dbt.build("--exclude", f"tag:{ACROSS_AREAS}+")
-        with open_copy(copy, settings.memory_limit) as connection:
-            tables.merge_back(connection, earlier)
+            counts = tables.open_batch(connection, earlier, areas - set(batch))
+        with appending_to(earlier):
+            dbt.build("--exclude", f"tag:{ACROSS_AREAS}+")
+        with open_copy(copy) as connection:
+            tables.close_batch(connection, earlier, counts)
     dbt.build("--select", f"tag:{ACROSS_AREAS}+", "path:seeds/own", "path:tests/sql/own")
 
 

@@ -34,6 +34,18 @@ class Relation:
 
 
 @contextmanager
+def appending_to(tables: Sequence[Relation]) -> Iterator[None]:
+    """Have dbt add to these tables, by macros/appended.sql, and not replace them."""
+    for table in tables:
+        table.node.config.materialized = "appended"
+    try:
+        yield
+    finally:
+        for table in tables:
+            table.node.config.materialized = "table"
+
+
+@contextmanager
 def _environment(values: dict[str, str]) -> Iterator[None]:
     """Set `values`, and hide the DBT_ variables that a user keeps for other projects."""
     saved = dict(os.environ)

@@ -1,12 +1,16 @@
 """Keeping the built tables true to the inputs when dbt computes only a part of them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from duckdb import DuckDBPyConnection
 
 from warehouse.store.database import identifier, literal
 from warehouse.store.dbt_runner import Relation
+from warehouse.store.errors import BuildError
 from warehouse.store.freshness import Freshness
+
+# The end of a table's name while a batch is added to it, as in macros/appended.sql.
+ALL_AREAS = "__all"
 
 
 def _existing(connection: DuckDBPyConnection) -> dict[tuple[str, str], str]:
@@ -56,34 +60,63 @@ def drop_retired(connection: DuckDBPyConnection, relations: Sequence[Relation]) 
     return [name for schema, name in retired if schema == "main"]
 
 
-def set_aside(
-    connection: DuckDBPyConnection, tables: Sequence[Relation], kept: Collection[str]
+def keep_only(
+    connection: DuckDBPyConnection, tables: Sequence[Relation], areas: Collection[str]
 ) -> None:
-    """Move the tables out of dbt's way, and tell the models which areas to skip."""
-    connection.execute("insert into build.kept_areas select unnest(?)", [list(kept)])
     for table in tables:
         connection.execute(
-            f"alter table {identifier(table.schema, table.name)} "
-            f"rename to {identifier(table.name + '__kept')}"
+            f"delete from {identifier(table.schema, table.name)} "
+            "where area not in (select unnest(?::varchar[]))",
+            [list(areas)],
         )
 
 
-def merge_back(connection: DuckDBPyConnection, tables: Sequence[Relation]) -> None:
-    """Put the newly computed areas into the tables that were set aside."""
+def open_batch(
+    connection: DuckDBPyConnection, tables: Sequence[Relation], others: Collection[str]
+) -> dict[str, int]:
+    """Have the models skip the other areas and see none of their rows, which it counts."""
+    counts = {}
+    connection.begin()
+    connection.execute("insert into build.kept_areas select unnest(?::varchar[])", [list(others)])
+    for table in tables:
+        name, all_areas = identifier(table.schema, table.name), table.name + ALL_AREAS
+        [(count, has_gaps)] = connection.execute(
+            f"select count(*), max(rowid) >= count(*) from {name}"
+        ).fetchall()
+        # New rows come last, and by their number DuckDB finds them without reading the rest.
+        is_new = f"rowid >= {count}"
+        if has_gaps:
+            is_new += " and area not in (from build.kept_areas)"
+        connection.execute(f"alter table {name} rename to {identifier(all_areas)}")
+        connection.execute(
+            f"create view {name} as from {identifier(table.schema, all_areas)} where {is_new}"
+        )
+        counts[table.name] = count
+    connection.commit()
+    return counts
+
+
+def close_batch(
+    connection: DuckDBPyConnection, tables: Sequence[Relation], counts: Mapping[str, int]
+) -> None:
+    """Give the tables, which now hold the batch too, their names back."""
     connection.begin()
     for table in tables:
-        fresh = identifier(table.schema, table.name)
-        kept = identifier(table.schema, table.name + "__kept")
-        connection.execute(f"delete from {kept} where area not in (from build.kept_areas)")
-        connection.execute(f"insert into {kept} by name from {fresh}")
-        connection.execute(f"drop table {fresh}")
+        name = identifier(table.schema, table.name)
+        all_areas = identifier(table.schema, table.name + ALL_AREAS)
+        [(unseen,)] = connection.execute(
+            f"select (select count(*) from {all_areas}) - (select count(*) from {name})"
+        ).fetchall()
+        # DuckDB does not promise how it numbers rows, and a row passed over must not go unnoticed.
+        if unseen != counts[table.name]:
+            raise BuildError(
+                f"The models did not see just the new rows of {table.name}, and the warehouse is "
+                "unchanged. Run `lexis build --full-refresh` with a higher memory_limit."
+            )
+        connection.execute(f"drop view {name}")
+        connection.execute(f"alter table {all_areas} rename to {identifier(table.name)}")
     connection.execute("delete from build.kept_areas")
     connection.commit()
-    for table in tables:
-        connection.execute(
-            f"alter table {identifier(table.schema, table.name + '__kept')} "
-            f"rename to {identifier(table.name)}"
-        )
 
 
 def clear_stale(
@@ -102,9 +135,7 @@ def clear_stale(
         if relation.node.resource_type == "seed" or (kind and is_all_right):
             continue
         if relation.name in partly_right:
-            connection.execute(
-                f"delete from {name} where area not in (select unnest(?))", [list(unchanged)]
-            )
+            keep_only(connection, [relation], unchanged)
         elif relation.node.config.contract.enforced:
             connection.execute(f"drop {kind or 'table'} if exists {name}")
             _create_empty(connection, relation)

@@ -1,6 +1,4 @@
 -- Grain: one row per figure, given or summed, of the areas that this build computes.
-{{ config(materialized='view') }}
-
 select *
 from {{ ref('stg_figures') }}
 where area in (select area from {{ ref('stg_areas') }} where is_wanted and is_pending)
