@@ -12,4 +12,4 @@ sources:
   - name: build
     description: The state of the running build.
     tables:
-      - {name: kept_areas, description: "Areas whose tables are unchanged, which the models skip."}
+      - {name: kept_areas, description: "Areas outside the running batch, which the models skip."}
