@@ -1,11 +1,12 @@
-{# A sum that is unknown as soon as one of its terms is: missing is never zero. #}
-{% macro strict_sum(term, exact=false) -%}
-    if(count(*) = count({{ term }}), {{ exact_sum(term) if exact else 'sum(' ~ term ~ ')' }}, null)
+{# A sum that is unknown as soon as one of its terms is: missing is never zero.
+   `adding` may be one of the two sums below. #}
+{% macro strict_sum(term, adding=none) -%}
+    if(count(*) = count({{ term }}), {{ adding(term) if adding else 'sum(' ~ term ~ ')' }}, null)
 {%- endmacro %}
 
 {# A sum that does not depend on the order of its rows, for figures that seed a simulation. #}
-{% macro exact_sum(term) -%}
-    sum(({{ term }})::decimal(38, 15))::double
+{% macro exact_sum(term, over=none) -%}
+    (sum(({{ term }})::decimal(38, 15)){{ ' over ' ~ over if over }})::double
 {%- endmacro %}
 
 {# The same for a few terms of any size, where a later division would magnify the last digit. #}

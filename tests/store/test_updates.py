@@ -85,7 +85,6 @@ def test_a_revision_is_shown_and_can_be_withdrawn(whole, copy, tmp_path):
         "select value from raw.figures where (kind, area, year) = ('births', 'B', 2000) "
         "order by sex"
     )
-    # The unchanged area A sorts between the two that this load touches.
     rows = [("B", 2000, "female", girls + 100), ("B", 2000, "male", boys), ("1", 2000, "total", 7)]
     build(
         copy.db,

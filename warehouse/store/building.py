@@ -142,6 +142,7 @@ def _build_changed(
     if kept:
         changed = len(areas - kept)
         progress.tell(f"Computing {changed:,} of {len(areas):,} areas; the rest are unchanged.")
+    if kept and (batches or state.has_departures):
         with open_copy(copy, settings.memory_limit) as connection:
             tables.keep_only(connection, tables.by_area(connection, relations), kept)
     for number, batch in enumerate(batches, 1):

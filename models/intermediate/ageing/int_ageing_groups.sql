@@ -13,7 +13,7 @@ groups as (
     select
         area, scenario, year, sex, may_start_span,
         age // 5 * 5 as age,
-        {{ strict_sum('population', exact=true) }} as population,
+        {{ strict_sum('population', exact_sum) }} as population,
         {{ exact_sum('(population.age + 0.5) * population.population') }} as years_lived
     from population
     group by area, scenario, year, sex, may_start_span, age // 5

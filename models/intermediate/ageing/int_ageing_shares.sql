@@ -43,8 +43,7 @@ totals as (
         {{ sorted_sum('end_population') }} as end_total,
         {{ sorted_sum('midpoint * start_population') }} / start_total as start_mean_age,
         {{ sorted_sum('midpoint * end_population') }} / end_total as end_mean_age,
-        if(count(rescaled_population) = count(*), nullif({{ sorted_sum('rescaled_population') }}, 0), null)
-            as rescaled_total,
+        nullif({{ strict_sum('rescaled_population', sorted_sum) }}, 0) as rescaled_total,
     {% for world in ageing_worlds().split() %}
         nullif({{ sorted_sum('population_' ~ world) }}, 0) as total_{{ world }}{{ ',' if not loop.last }}
     {% endfor %}

@@ -39,8 +39,8 @@ cohorts as (
         steps.start_year - years_in + span as end_year,
         least(steps.age + span - 5 - years_in, 90) as age,
         max(origin) filter (steps.age = 0) as births,
-        {{ strict_sum('deaths', exact=true) }} as deaths,
-        {{ strict_sum('migration', exact=true) }} as migration,
+        {{ strict_sum('deaths', exact_sum) }} as deaths,
+        {{ strict_sum('migration', exact_sum) }} as migration,
         -- The oldest group passes through every step.
         count(*) filter (steps.age = 90) * 5 = any_value(span) as has_every_step
     from {{ ref('int_ageing_steps') }} as steps

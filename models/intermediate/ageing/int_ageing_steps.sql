@@ -46,7 +46,7 @@ deaths as (
         area, scenario, sex,
         year - years_in as start_year,
         least((year - years_in + 4 - cohort) // 5 * 5, 90) as age,
-        {{ strict_sum('deaths', exact=true) }} as deaths,
+        {{ strict_sum('deaths', exact_sum) }} as deaths,
         count(*) filter (cohort = year) as years_seen
     from cohort_deaths
     cross join step_years
@@ -66,7 +66,7 @@ births_by_mother as (
         area, scenario,
         year - years_in as start_year,
         age // 5 * 5 as age,
-        if(count(distinct year) = 5, {{ strict_sum('births', exact=true) }}, null) as births
+        if(count(distinct year) = 5, {{ strict_sum('births', exact_sum) }}, null) as births
     from yearly_births_by_mother
     cross join step_years
     group by all
@@ -75,7 +75,7 @@ births_by_mother as (
 mothers as (
     select
         area, scenario, start_year, age,
-        births / nullif((sum(births::decimal(38, 15)) over step)::double, 0) as mothers_share
+        births / nullif({{ exact_sum('births', over='step') }}, 0) as mothers_share
     from births_by_mother
     window step as (partition by area, scenario, start_year)
     qualify count(births) over step = count(*) over step

@@ -108,7 +108,7 @@ cells as (
         marriage_order, duration, duration_width, marriage_year, place, width,
         min(source) as source,
         count(*) as parts_with_cell,
-        if(count(*) = count(value), {{ exact_sum('value') }}, null) as value
+        {{ strict_sum('value', exact_sum) }} as value
     from needed
     semi join alike_years using (whole, kind, year)
     group by all
