@@ -47,13 +47,21 @@ def find_files(paths: Sequence[Path]) -> list[Path]:
 
 
 def read_file(
-    path: Path, settings: SourceSettings, *, area: str | None = None, kind: str | None = None
+    path: Path,
+    settings: SourceSettings,
+    *,
+    area: str | None = None,
+    kind: str | None = None,
+    entry: SourceEntry | None = None,
 ) -> list[Reading]:
-    """One reading, or one per table of a zip. `area` and `kind` supply what a file does not say."""
+    """One reading, or one per table of a zip.
+
+    `area` and `kind` supply what a file does not say. `entry` stands in for the settings' own.
+    """
     if kind is not None and kind not in KINDS:
         raise InputError(path, None, f"{kind!r} is not a kind.", f"Use one of {', '.join(KINDS)}.")
     vocabulary = _vocabulary(json.dumps(settings.labels, sort_keys=True))
-    entry = _entry(settings, path.absolute())
+    entry = entry or entry_for(settings, path.absolute())
     context = Context(str(path), entry, settings.limits, vocabulary, area, kind)
     if entry.skip:
         return []
@@ -70,7 +78,7 @@ def _vocabulary(labels: str) -> Vocabulary:
     return Vocabulary(json.loads(labels))
 
 
-def _entry(settings: SourceSettings, *paths: PurePath) -> SourceEntry:
+def entry_for(settings: SourceSettings, *paths: PurePath) -> SourceEntry:
     """All entries whose pattern matches, the later outranking the earlier."""
     names = [PurePath(str(path).lower()) for path in paths]
     names += [name.with_suffix("") for name in names if name.suffix == ".gz"]
@@ -105,14 +113,15 @@ def _read(data: bytes, context: Context, settings: SourceSettings, layer: int) -
     if layer >= _MOST_LAYERS and (is_zip or data.startswith(b"\x1f\x8b")):
         raise context.refusal(None, "it is packed in too many layers.", "Unpack it first.")
     if not archive or not is_zip:
-        yield Reading(context.file, checksum, _rows(data, context), tuple(context.notes))
+        rows, entry_text = _rows(data, context), context.entry.model_dump_json(exclude_unset=True)
+        yield Reading(context.file, checksum, rows, tuple(context.notes), entry=entry_text)
         return
     names = data_members(archive)
     if not names:
         raise context.refusal(None, "the zip file holds no tables.", "Check the download.")
     for name in names:
         file = f"{context.file}/{name}"
-        entry = _entry(settings, Path(context.file).absolute(), Path(file).absolute())
+        entry = entry_for(settings, Path(context.file).absolute(), Path(file).absolute())
         if not entry.skip:
             member = replace(context, file=file, entry=entry, notes=[])
             yield from _read(

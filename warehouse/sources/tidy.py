@@ -43,6 +43,11 @@ TIDY_SCHEMA = pa.schema(
         # Of the area: on rows of kind areas, or on any row of a file that names its places.
         ("name", pa.string()),
         ("parent", pa.string()),
+        ("week", pa.int32()),  # ISO week of deaths by week, whose `year` is the ISO year
+        # Of kind areas: the years in which an area exists, and the area that it became part of.
+        ("first_year", pa.int32()),
+        ("last_year", pa.int32()),
+        ("successor", pa.string()),
     ]
 )
 
@@ -56,6 +61,7 @@ class Note:
     kind: str | None = None
     area: str | None = None  # None: every area of the file
     year: int | None = None
+    code: str = "reading"  # stable, for programs that filter `data_notes`
 
 
 @dataclass(frozen=True)
@@ -66,3 +72,5 @@ class Reading:
     checksum: str  # SHA-256 of the file's bytes
     rows: pa.Table
     notes: tuple[Note, ...] = ()
+    plan: str = ""  # the complete `sources` entry by which it was read, as YAML
+    entry: str = "{}"  # the user's own part of that, as JSON

@@ -35,7 +35,7 @@ def split_listings(
         kinds = kinds.relabel([plain(label).replace(" ", "_") for label in kinds.labels])
     elif "earlier_death_probability" in columns or {"start_year", "end_year"} <= set(columns):
         kinds = Dimension.constant("kind", "cohort_accounts", len(rows))
-    elif set(columns) <= {"area", "name", "parent"}:
+    elif set(columns) <= {"area", "name", "parent", "first_year", "last_year", "successor"}:
         kinds = Dimension.constant("kind", "areas", len(rows))
     else:
         return [], rows
@@ -84,12 +84,22 @@ def _areas(listing: _Listing) -> list[dict[str, Any]]:
         area: area if parent and country_code(area) else area_code(area)
         for area, parent in zip(areas, parents, strict=True)
     }
+    firsts, lasts, successors = map(listing.texts, ("first_year", "last_year", "successor"))
     listed: dict[str, dict[str, Any]] = {}
     for position, (area, name, parent) in enumerate(zip(areas, names, parents, strict=True)):
         if not area:
             raise listing.refusal(position, "the area is empty.")
         above = code.get(parent, area_code(parent)) or None
-        row = {"area": code[area], "name": name or None, "parent": above}
+        first, last = (read_year(years[position]) for years in (firsts, lasts))
+        if (firsts[position] and not first) or (lasts[position] and not last):
+            raise listing.refusal(position, "first_year and last_year must be years, or empty.")
+        if first and last and last < first:
+            raise listing.refusal(position, "last_year is before first_year.")
+        successor = code.get(successors[position], area_code(successors[position])) or None
+        if successor == code[area]:
+            raise listing.refusal(position, f"{area} is its own successor.")
+        row: dict[str, Any] = {"area": code[area], "name": name or None, "parent": above}
+        row |= {"first_year": first, "last_year": last, "successor": successor}
         if listed.setdefault(code[area], row) != row:
             raise listing.refusal(position, f"{area} is listed twice, with two names or parents.")
         while above in listed:
