@@ -29,7 +29,8 @@ def find_headings(grid: Grid, context: Context) -> int | None:
         values = _value_columns(headings, context)
         roles = {heading_role(text, context) for text in headings} - {None, "ignore"}
         is_register = {"area", "name"} <= roles and roles <= {"area", "name", "parent"}
-        if is_register and len(roles) == len(list(filter(None, headings))):
+        spans = sum(plain(text) in ("first year", "last year", "successor") for text in headings)
+        if is_register and len(roles) + spans == len(list(filter(None, headings))):
             return row
         if not values or not roles - {"unit", "measure"} or any(map(is_period, headings)):
             continue
