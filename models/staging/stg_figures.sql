@@ -1,4 +1,13 @@
--- Grain: one row per figure that no newer load replaces.
-select figures.* exclude (load, file, name, parent)
-from {{ source('raw', 'figures') }} as figures
-semi join {{ source('raw', 'current_contents') }} using (load, kind, area, year)
+-- Grain: one row per figure that is neither withdrawn nor replaced.
+with figures as (
+    select * from {{ source('raw', 'figures') }}
+),
+
+current_contents as (
+    select * from {{ source('raw', 'current_contents') }}
+)
+
+select figures.* exclude (load, file, name, parent, first_year, last_year, successor, replaced_by)
+from figures
+semi join current_contents using (load, file, kind, area, year)
+where replaced_by is null

@@ -12,7 +12,8 @@ from warehouse.store import building, format
 
 CURRENT = """
     select year, sex, value from raw.figures
-    semi join raw.current_contents using (load, kind, area, year) order by all
+    semi join raw.current_contents using (load, file, kind, area, year)
+    where replaced_by is null order by all
 """
 
 

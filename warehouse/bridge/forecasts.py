@@ -42,10 +42,14 @@ def _model_rows(base: Base, model: str, settings: Settings, threads: int) -> Ite
     try:
         process, notes = MODELS[model](history, len(years))
     except InsufficientData as lack:
-        yield note_rows(SCHEMA, note_labels, f"No {subject}", [Note("warning", str(lack))])
+        yield note_rows(
+            SCHEMA, note_labels, f"No {subject}", [Note("warning", "no_forecast", str(lack))]
+        )
         return
     if wanted.paths < FEW_PATHS:
-        notes.append(Note("info", f"with only {wanted.paths} paths, its quantiles are rough"))
+        notes.append(
+            Note("info", "few_paths", f"with only {wanted.paths} paths, its quantiles are rough")
+        )
     yield note_rows(SCHEMA, note_labels, f"The {subject}", notes)
 
     # Numba takes half a second to import, which a build without simulation should not pay.

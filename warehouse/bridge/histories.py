@@ -13,7 +13,7 @@ from warehouse.demography.history import History, Note
 from warehouse.demography.life_table import AGES, FEMALE, Floats
 from warehouse.settings import Settings
 
-NOTE_FIELDS = [("severity", pa.string()), ("message", pa.string())]
+NOTE_FIELDS = [(name, pa.string()) for name in Note._fields]
 
 
 class Base(NamedTuple):
@@ -99,7 +99,7 @@ def note_rows(
 ) -> pa.Table:
     """Notes as rows of a model's own table, each a sentence about `subject`."""
     rows = [
-        {**labels, "severity": severity, "message": f"{subject}: {message}."}
-        for severity, message in notes
+        {**labels, "severity": severity, "code": code, "message": f"{subject}: {message}."}
+        for severity, code, message in notes
     ]
     return pa.Table.from_pylist(rows, schema)

@@ -40,7 +40,7 @@ def _way(target: Target, years: range, start_year: int, what: str, notes: list[N
     target_year = target.year_from(years[0])
     if target_year < years[0]:
         message = f"the year of its {what} target, {target_year}, is past, so it applies at once"
-        notes.append(Note("warning", message))
+        notes.append(Note("warning", "target_past", message))
         return np.ones(len(years))
     return variants.progress(np.array(years), start_year, target_year)
 
@@ -63,7 +63,13 @@ def _mortality(scenario: Scenario, start: StartRates, years: range, notes: list[
     way = _way(goal, years, start.death_year, "life expectancy", notes)
     by_year = variants.mortality_towards(rates, wanted, way)
     if np.abs(life_expectancy(by_year[-1]) - present - way[-1] * (wanted - present)).max() > 0.001:
-        notes.append(Note("warning", "its life expectancy target is out of reach, and is missed"))
+        notes.append(
+            Note(
+                "warning",
+                "target_missed",
+                "its life expectancy target is out of reach, and is missed",
+            )
+        )
     return by_year
 
 
@@ -100,7 +106,7 @@ def _scenario_rows(
     # A rate of leaving that outruns a dwindling cohort breaks no promise; a stated number does.
     if scenario.net_migration != "recent" and (short := projected.missing_emigrants > 0.01).any():
         message = f"from {years[short.argmax()]}, fewer leave than it says, as some ages run empty"
-        notes.append(Note("warning", message))
+        notes.append(Note("warning", "emigrants_lacking", message))
 
     women_only = np.array([1, np.nan])[:, None]
     yield long_rows(
@@ -133,7 +139,9 @@ def projection_rows(
     try:
         start = variants.start_rates(base.history)
     except InsufficientData as lack:
-        yield note_rows(SCHEMA, labels, "No projection", [Note("warning", str(lack))])
+        yield note_rows(
+            SCHEMA, labels, "No projection", [Note("warning", "no_projection", str(lack))]
+        )
         return
     yield note_rows(SCHEMA, labels, "Projection", start.notes)
     for name, scenario in own.items():

@@ -18,6 +18,7 @@ class Note(NamedTuple):
     """Something assumed or skipped, which the reader of the figures should know."""
 
     severity: Literal["info", "warning"]
+    code: str  # stable, for programs that filter `data_notes`
     message: str
 
 

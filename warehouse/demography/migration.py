@@ -76,7 +76,11 @@ def past_migration(history: History, years: int) -> PastMigration:
             year, persons = history.years[-years:][index], np.nansum(flows[index])
             message = f"the net migration of {year} ({persons:+,.0f}) is taken for a one-off, such "
             notes.append(
-                Note("warning", message + "as a merger or a census correction, and left out")
+                Note(
+                    "warning",
+                    "break_left_out",
+                    message + "as a merger or a census correction, and left out",
+                )
             )
     if not usable.any():
         everyone, none = history.base_population.sum(), np.zeros((2, AGES))

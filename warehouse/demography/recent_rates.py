@@ -84,4 +84,4 @@ def unusual_last_year(history: History) -> list[Note]:
         f"it starts from the mortality of {history.years[years[-1]]}, which was "
         f"{excess / expected:.0%} above the years before, and assumes no recovery"
     )
-    return [Note("warning", message)]
+    return [Note("warning", "unusual_last_year", message)]

@@ -33,7 +33,11 @@ class StartRates:
 def _pooling_note(what: str, history: History, pooled: np.ndarray) -> Note:
     first, last = history.years[pooled[[0, -1]]]
     years = f"{first}-{last}" if first < last else str(last)
-    return Note("info", f"{what} by age are few or incomplete, so it smooths the rates of {years}")
+    return Note(
+        "info",
+        "start_pooled",
+        f"{what} by age are few or incomplete, so it smooths the rates of {years}",
+    )
 
 
 def start_rates(history: History) -> StartRates:
@@ -52,7 +56,11 @@ def start_rates(history: History) -> StartRates:
     girl_share = history.girl_share()
     if history.is_childless:
         fertility_rates, last_births = np.zeros(AGES), last_deaths
-        notes.append(Note("warning", "nobody was born in recent years, so nobody is born in it"))
+        notes.append(
+            Note(
+                "warning", "nobody_born", "nobody was born in recent years, so nobody is born in it"
+            )
+        )
     else:
         history.require_fertility()
         last_births = history.fertility_years[-1]
@@ -68,7 +76,7 @@ def start_rates(history: History) -> StartRates:
     death_year, fertility_year = (int(history.years[last]) for last in (last_deaths, last_births))
     for name, year in (("death", death_year), ("fertility", fertility_year)):
         if year < history.base_year - 1:
-            notes.append(Note("warning", f"its {name} rates end in {year}"))
+            notes.append(Note("warning", "rates_end_early", f"its {name} rates end in {year}"))
     return StartRates(death_rates, death_year, fertility_rates, fertility_year, girl_share, notes)
 
 
@@ -125,7 +133,11 @@ def recent_migration(history: History) -> tuple[Migration | None, list[Note]]:
     if not past.yearly_rates.size:
         return None, [
             *past.notes,
-            Note("warning", "recent net migration is unknown, so it has none"),
+            Note(
+                "warning",
+                "projection_without_migration",
+                "recent net migration is unknown, so it has none",
+            ),
         ]
     arrivals, departures = arrivals_and_departures(past.age_rates, past.age_shares)
     arrivals = arrivals * past.inhabitants

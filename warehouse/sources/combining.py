@@ -22,6 +22,7 @@ from warehouse.sources.overlaps.files import (
 from warehouse.sources.tidy import TIDY_SCHEMA, Note, Reading
 
 _COUNT = ["kind", "area", "year", "date", "borders", "end_year"]
+_OF_AREA = ["name", "parent", "first_year", "last_year", "successor"]
 Key = tuple[object, ...]
 
 
@@ -83,7 +84,7 @@ class _File:
 
     def result(self) -> Reading:
         notes = [
-            Note(severity, f"{message} ({year_ranges(years)}).", kind, area)
+            Note(severity, f"{message} ({year_ranges(years)}).", kind, area, code="overlap")
             for (severity, message, kind, area), years in self.noted.items()
         ]
         if len(notes) > 40:
@@ -104,11 +105,11 @@ def _disagree(key: Key, one: _File, other: _File, how: str) -> InputError:
 
 def _combine_areas(key: Key, files: list[_File]) -> None:
     first, *others = files
-    ours = first.reading.rows.take(first.rows[key]).select(["name", "parent"]).to_pylist()
+    ours = first.reading.rows.take(first.rows[key]).select(_OF_AREA).to_pylist()
     for other in others:
-        theirs = other.reading.rows.take(other.rows[key]).select(["name", "parent"]).to_pylist()
+        theirs = other.reading.rows.take(other.rows[key]).select(_OF_AREA).to_pylist()
         if theirs != ours:
-            raise _disagree(key, first, other, "the area has another name or parent there")
+            raise _disagree(key, first, other, "the area has another name, parent or end there")
         other.kept[other.rows[key]] = False
 
 

@@ -176,7 +176,7 @@ def _build_selected(
         connection.execute("delete from data_notes where kind = 'select'")
         connection.execute(
             "insert into data_notes by name select unnest(?::varchar[]) as area, "
-            "'select' as kind, 'warning' as severity, ? as message",
+            "'select' as kind, 'warning' as severity, 'partial_build' as code, ? as message",
             [partial, "Built with --select, so other tables may lack this area. Run lexis build."],
         )
     marts = sorted(relation.name for relation in skipped if relation.schema == "main")

@@ -39,6 +39,60 @@ MIGRATIONS = (
     create table build.kept_areas (area varchar not null);
     create table build.relations (schema varchar not null, name varchar not null);
     """,
+    """
+    alter table raw.loads add column replaces_whole_years boolean default false;
+    alter table raw.loads add column is_built boolean default false;
+    update raw.loads set replaces_whole_years = true, is_built = true;
+
+    alter table raw.files add column plan varchar;
+    alter table raw.files add column entry varchar;
+    alter table raw.files add column flags varchar;
+    alter table raw.files add column labels varchar;
+    alter table raw.files add column reader varchar;
+    alter table raw.files add column archive_checksum varchar;
+    alter table raw.files add column withdrawn_at timestamp;
+    alter table raw.files add column missed_at timestamp;
+    update raw.files set withdrawn_at = loads.withdrawn_at
+    from raw.loads where files.load = loads.load;
+    create table raw.versions (load integer not null, file integer not null,
+        earlier_load integer not null, earlier_file integer not null, relation varchar not null);
+
+    alter table raw.notes add column code varchar default 'reading';
+    update raw.notes set code = 'overlap'
+    where regexp_matches(message, '^(Figures that .* also gives|What it counts beyond '
+        || '|The \\w+ figures are this file''s totals less)');
+
+    alter table raw.figures add column week integer;
+    alter table raw.figures add column first_year integer;
+    alter table raw.figures add column last_year integer;
+    alter table raw.figures add column successor varchar;
+    alter table raw.figures add column birth_order integer;
+    alter table raw.figures add column origin varchar;
+    alter table raw.figures add column span_years integer;
+    alter table raw.figures add column replaced_by integer;
+    update raw.figures set replaced_by = next_load
+    from (
+        select *, lead(load) over (partition by kind, area, year order by load) as next_load
+        from (
+            select distinct load, kind, area, year
+            from raw.contents join raw.loads using (load) where withdrawn_at is null
+        )
+        qualify next_load is not null
+    ) as replaced
+    where (figures.load, figures.kind, figures.area) = (replaced.load, replaced.kind, replaced.area)
+        and figures.year is not distinct from replaced.year;
+
+    drop view raw.current_contents;
+    drop table raw.contents;
+    create table raw.contents as
+        select load, file, kind, area, year, count(*) as figures,
+            max(name) as name, max(parent) as parent, max(first_year) as first_year,
+            max(last_year) as last_year, max(successor) as successor,
+            count(*) filter (replaced_by is null and withdrawn_at is null) as standing,
+            sum(try_cast(value as decimal(30, 9)))::double as total, null::varchar as similar_to
+        from raw.figures join raw.loads using (load) group by all;
+    create view raw.current_contents as select * from raw.contents where standing > 0;
+    """,
 )
 FORMAT_VERSION = len(MIGRATIONS)
 

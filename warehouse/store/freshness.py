@@ -24,10 +24,16 @@ def _family_inputs(connection: DuckDBPyConnection) -> dict[str, list[str]]:
     # Replaced loads count too: `revisions` is made from them.
     rows = connection.execute(
         """
-        select area, string_agg(distinct load::varchar, ' ' order by load::varchar),
-            list(distinct parent) filter (parent is not null)
-        from raw.contents join raw.loads using (load)
-        where withdrawn_at is null group by area
+        select area, string_agg(held, ' ' order by held), list_distinct(flatten(list(parents)))
+        from (
+            select area, concat_ws(':', load, file, sum(standing), max(similar_to)) as held,
+                list(distinct parent) || list(distinct successor) as parents
+            from raw.contents join raw.files using (load, file)
+            where withdrawn_at is null group by area, load, file
+        )
+        group by area
+        -- An area whose last figures were taken out has left.
+        having area in (select area from raw.current_contents)
         """
     ).fetchall()
     declared = {area: parents or [] for area, _, parents in rows}

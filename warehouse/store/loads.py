@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 from warehouse.sources.combining import combine
 from warehouse.sources.errors import InputError
 from warehouse.sources.tidy import Reading
+from warehouse.store import standing
 
 Tell = Callable[[str], None]
 _ROW_GROUP = 122_880  # DuckDB's own, so that it writes each batch as it comes
@@ -49,7 +50,7 @@ def _loaded_before(
     files = connection.execute(
         """
         select load, file, checksum = $checksum and rows_checksum = $rows_checksum
-        from raw.files join raw.loads using (load)
+        from raw.files
         where withdrawn_at is null and (path = $path or checksum = $checksum)
         order by load desc
         """,
@@ -73,53 +74,12 @@ def _insert(connection: DuckDBPyConnection, load: int, file: int, reading: Readi
         )
         connection.unregister("reading")
     if reading.notes:
-        notes = [(n.kind, n.area, n.year, n.severity, n.message) for n in reading.notes]
-        kind, area, year, severity, message = map(list, zip(*notes, strict=True))
+        notes = [(n.kind, n.area, n.year, n.severity, n.message, n.code) for n in reading.notes]
         connection.execute(
             "insert into raw.notes select ?, ?, unnest(?::varchar[]), unnest(?::varchar[]), "
-            "unnest(?::integer[]), unnest(?), unnest(?)",
-            [load, file, kind, area, year, severity, message],
+            "unnest(?::integer[]), unnest(?), unnest(?), unnest(?)",
+            [load, file, *map(list, zip(*notes, strict=True))],
         )
-
-
-def _carry_companions(
-    connection: DuckDBPyConnection, load: int, file: int, earlier: tuple[int, int]
-) -> bool:
-    """Keep an unchanged file's figures in years that its companion has just replaced.
-
-    With one file for each sex, a corrected file of women must not take the men away.
-    """
-    parameters = {"load": load, "file": file, "old_load": earlier[0], "old_file": earlier[1]}
-    [(carried,)] = connection.execute(
-        """
-        insert into raw.figures by name
-        with fresh as (
-            select distinct kind, area, year, date, sex, marital_status, marriage_order, end_year
-            from raw.figures where load = $load
-        )
-        select old.* replace ($load as load, $file as file)
-        from raw.figures as old
-        semi join raw.current_contents using (load, file, kind, area, year)
-        semi join fresh using (kind, area, year)
-        anti join fresh as rival
-            on (old.kind, old.area, old.year) = (rival.kind, rival.area, rival.year)
-            and old.date is not distinct from rival.date
-            and old.end_year is not distinct from rival.end_year
-            and coalesce(nullif(old.sex, 'total') = nullif(rival.sex, 'total'), true)
-            and coalesce(old.marital_status = rival.marital_status, true)
-            and coalesce(old.marriage_order = rival.marriage_order, true)
-        where old.load = $old_load and old.file = $old_file
-        """,
-        parameters,
-    ).fetchall()
-    if carried:
-        for table in ("files", "notes"):
-            connection.execute(
-                f"insert into raw.{table} select * replace ($load as load, $file as file) "
-                f"from raw.{table} where load = $old_load and file = $old_file",
-                parameters,
-            )
-    return bool(carried)
 
 
 def _tell_unchanged(
@@ -145,11 +105,9 @@ def add_load(connection: DuckDBPyConnection, readings: Sequence[Reading], tell: 
     """Store the readings that are new as one load, and return its number; None if none is."""
     fresh: list[Reading] = []
     checksums: list[str] = []
-    unchanged: list[tuple[int, int]] = []
     for reading in readings:
         rows_checksum = _rows_checksum(reading.rows)
         if earlier := _loaded_before(connection, reading, rows_checksum):
-            unchanged += earlier
             _tell_unchanged(connection, reading, earlier[0], tell)
         else:
             fresh.append(reading)
@@ -160,25 +118,25 @@ def add_load(connection: DuckDBPyConnection, readings: Sequence[Reading], tell: 
         return None
 
     [(load,)] = connection.execute("select coalesce(max(load), 0) + 1 from raw.loads").fetchall()
-    connection.execute("insert into raw.loads values (?, ?, null)", [load, _now()])
+    connection.execute("insert into raw.loads (load, loaded_at) values (?, ?)", [load, _now()])
     for file, (reading, rows_checksum) in enumerate(zip(combine(fresh), checksums, strict=True), 1):
         path = _path_of(reading)
         connection.execute(
-            "insert into raw.files values (?, ?, ?, ?, ?, ?)",
-            [load, file, path, Path(path).name, reading.checksum, rows_checksum],
+            "insert into raw.files (load, file, path, name, checksum, rows_checksum, plan, entry, "
+            "flags) values (?, ?, ?, ?, ?, ?, ?, ?, '{}')",
+            [
+                load,
+                file,
+                path,
+                Path(path).name,
+                reading.checksum,
+                rows_checksum,
+                reading.plan,
+                reading.entry,
+            ],
         )
         _insert(connection, load, file, reading)
-    files = len(fresh)
-    for companion in unchanged:
-        files += _carry_companions(connection, load, files + 1, companion)
-    connection.execute(
-        """
-        insert into raw.contents
-        select load, file, kind, area, year, count(*), max(name), max(parent)
-        from raw.figures where load = ? group by all
-        """,
-        [load],
-    )
+    standing.enter(connection, load)
     figures = sum(len(reading.rows) for reading in fresh)
     tell(f"Load {load}: {figures:,} figures from {len(fresh)} file{'s' * (len(fresh) > 1)}.")
     return int(load)
@@ -193,3 +151,5 @@ def withdraw_load(connection: DuckDBPyConnection, load: int, db: Path) -> None:
     if loads[load]:
         raise InputError(db, f"load {load}", f"it was withdrawn on {loads[load]:%Y-%m-%d}", remedy)
     connection.execute("update raw.loads set withdrawn_at = ? where load = ?", [_now(), load])
+    connection.execute("update raw.files set withdrawn_at = ? where load = ?", [_now(), load])
+    standing.replay_from(connection, load)

@@ -67,8 +67,7 @@ def loads_by_origin(db: Path, folder: Path) -> tuple[list[int], list[int]]:
     """The active loads that came from a folder of this one's last two names, and the others."""
     with open_read_only(db) as connection:
         files = connection.execute(
-            "select load, path from raw.files join raw.loads using (load) "
-            "where withdrawn_at is null"
+            "select load, path from raw.files semi join raw.current_contents using (load, file)"
         ).fetchall()
     # Not the whole path: the package may have been installed elsewhere since.
     others = {load for load, path in files if Path(path).parent.parts[-2:] != folder.parts[-2:]}

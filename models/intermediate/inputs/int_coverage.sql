@@ -25,7 +25,7 @@ with by_sex as (
         sex <> 'unknown' and (listed_ages + (listed_ages & -listed_ages)) & listed_ages <> 0
         and not {{ setting('absent_rows_are_zero') }} as has_gap
     from {{ ref('int_area_figures') }}
-    where kind not in ('areas', 'cohort_accounts')
+    where kind not in ('areas', 'cohort_accounts', 'deaths_by_week')
     group by area, kind, year, date, borders, territory, sex
 ),
 

@@ -5,24 +5,31 @@ with areas as (
     select * from {{ ref('stg_areas') }}
 ),
 
+counted_parts as (
+    select * from {{ ref('int_counted_parts') }}
+),
+
+figures as (
+    select * from {{ ref('stg_figures') }}
+),
+
 parts as (
-    select area, parent, count(*) over (partition by parent) as parts
-    from areas
-    where is_part and parent in (select area from areas where is_wanted and is_pending)
-    qualify parts > 1
+    select whole as parent, year, area
+    from counted_parts
+    where kind = 'population' and whole in (select area from areas where is_wanted and is_pending)
 ),
 
 totals as (
     select area, year, {{ both_sexes('value') }} as persons
-    from {{ ref('stg_figures') }}
+    from figures
     where kind = 'population' and date is null and borders is null
         and area in (select unnest([area, parent]) from parts)
     group by area, year
 )
 
-select parent, year, sum(persons) as of_parts, any_value(own) as own
-from totals
-inner join parts using (area)
-inner join (select area as parent, year, persons as own from totals) using (parent, year)
-group by parent, year
-having count(persons) = any_value(parts)
+select parts.parent, parts.year, sum(of_part.persons) as of_parts, any_value(of_parent.persons) as own
+from parts
+left join totals as of_part using (area, year)
+inner join totals as of_parent on parts.parent = of_parent.area and parts.year = of_parent.year
+group by parts.parent, parts.year
+having count(of_part.persons) = count(*)

@@ -1,41 +1,21 @@
 -- Grain: one row per figure of a parent area that is the sum of its parts' figures.
-with recursive areas as materialized (
+with areas as (
     select * from {{ ref('stg_areas') }}
-),
-
--- A part without figures stands for its own parts.
-descendants as (
-    select parts.parent as whole, parts.area
-    from areas as parts
-    semi join (select area as parent from areas where is_wanted and is_pending) using (parent)
-    where parts.is_part and {{ setting('sum_parents') }}
-    union
-    select descendants.whole, parts.area
-    from descendants
-    inner join areas as middle on descendants.area = middle.area and not middle.has_figures
-    inner join areas as parts on middle.area = parts.parent and parts.is_part
 ),
 
 parts as (
     select
-        whole, area,
-        count(*) over (partition by whole) as parts,
+        whole, kind, year, area,
+        count(*) over (partition by whole, kind, year) as parts,
         bool_and(is_vouched_for) over (partition by whole) as are_all_parts
-    from descendants
-    inner join areas using (area)
-    where area <> whole
-        and (has_figures or area not in (select parent from areas where is_part))
-    qualify parts > 1
+    from {{ ref('int_counted_parts') }}
+    where whole in (select area from areas where is_wanted and is_pending) and {{ setting('sum_parents') }}
 ),
 
--- Rates do not add up, and moves between the parts are not the whole's migration.
 part_figures as (
     select parts.whole, parts.parts, parts.are_all_parts, figures.*
     from {{ ref('stg_figures') }} as figures
-    inner join parts using (area)
-    where kind in (
-            'population', 'deaths', 'births', 'births_by_month', 'births_by_age', 'marriages', 'divorces'
-        )
+    inner join parts using (area, kind, year)
 ),
 
 own_years as (
@@ -46,11 +26,11 @@ needed as (
     select
         *,
         -- Durations and months must match between the parts, just as ages must.
-        coalesce(duration, year - marriage_year, month, age) as place,
+        coalesce(duration, year - marriage_year, month, week, age) as place,
         case
             when duration is not null then duration_width
             when marriage_year is not null then coalesce(duration_width, 1)
-            when month is not null then 1
+            when coalesce(month, week) is not null then 1
             else age_width
         end as width
     from part_figures
@@ -82,8 +62,11 @@ layouts as (
     select
         whole, kind, year, area,
         any_value(parts) as parts,
-        if(kind in ('divorces', 'births_by_month'), 0, min(place)) as first_place,
-        if(kind = 'births_by_month', 13, max(coalesce(place + width, 999)) filter (place is not null)) as end_place,
+        if(kind in ('divorces', 'births_by_month', 'deaths_by_week'), 0, min(place)) as first_place,
+        if(
+            kind in ('births_by_month', 'deaths_by_week'), 54,
+            max(coalesce(place + width, 999)) filter (place is not null)
+        ) as end_place,
         (
             bool_or(sex = 'female'), bool_or(sex = 'male'), count(cohort) > 0,
             count(marital_status) > 0, count(marriage_order) > 0, count(duration) > 0,
@@ -104,8 +87,8 @@ alike_years as (
 
 cells as (
     select
-        whole, kind, year, date, borders, sex, age, age_width, cohort, month, marital_status,
-        marriage_order, duration, duration_width, marriage_year, place, width,
+        whole, kind, year, date, borders, sex, age, age_width, cohort, month, week, marital_status,
+        marriage_order, birth_order, duration, duration_width, marriage_year, place, width,
         min(source) as source,
         count(*) as parts_with_cell,
         {{ strict_sum('value', exact_sum) }} as value
@@ -122,6 +105,6 @@ qualify bool_and(
         place is null
         or sex = 'unknown'
         or marital_status is not distinct from 'unknown'
-        or (width is not distinct from 1 and month is null and {{ setting('absent_rows_are_zero') }})
+        or (width is not distinct from 1 and coalesce(month, week) is null and {{ setting('absent_rows_are_zero') }})
         or parts_with_cell >= len([1 for part in ranges if place >= part.first and place < part.beyond])
     ) over (partition by whole, kind, year)

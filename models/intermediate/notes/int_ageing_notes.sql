@@ -10,7 +10,7 @@ border_changes as (
 )
 
 select
-    area, start_year as year, 'ageing' as kind, 'info' as severity,
+    area, start_year as year, 'ageing' as kind, 'info' as severity, 'ageing_causes_unknown' as code,
     printf(
         'Causes of ageing over %d years are NULL: they need populations, deaths, births and births by age ',
         end_year - start_year
@@ -20,7 +20,7 @@ from spans
 where from_held_rates is null
 union all
 select
-    area, start_year, 'ageing', 'info',
+    area, start_year, 'ageing', 'info', 'ageing_unstable',
     printf('Over %d years, the split into births, deaths and migration is unstable for a sex. ', end_year - start_year)
     || 'Quote from_fertility_change and its siblings.'
 from spans
@@ -30,20 +30,20 @@ select
     area,
     start_year,
     'ageing',
-    'warning',
+    'warning', 'ageing_across_borders',
     'A span of ageing crosses a change of territory, which it counts with migration.'
 from spans
 inner join border_changes using (area)
 where change_year > start_year and change_year <= end_year
 union all
 select
-    area, null, 'ageing', 'info',
+    area, null, 'ageing', 'info', 'projected_ageing_causes_unknown',
     'Some causes of projected ageing are NULL: they need the observed years of one span before the base year.'
 from {{ ref('projected_ageing') }}
 where from_held_rates is null
 union all
 select
-    area, year, 'cohort_accounts', 'warning',
+    area, year, 'cohort_accounts', 'warning', 'cohort_accounts_unused',
     'Cohort accounts are not used: they need five-year groups from 0 for each sex, a span of whole five years, '
     || 'and a population at both ends.'
 from (select *, year as start_year from {{ ref('int_area_figures') }} where kind = 'cohort_accounts')

@@ -22,39 +22,41 @@ births_by_age as (
 )
 
 select
-    area, year, 'fertility_rates' as kind, 'warning' as severity,
+    area, year, 'fertility_rates' as kind, 'warning' as severity, 'fertility_scaled' as code,
     'There are no births by age, so the rates of the nearest year are scaled to the total births.' as message
 from years
 where is_scaled
 union all
 select
-    area, year, 'fertility_rates', 'info',
+    area, year, 'fertility_rates', 'info', 'ungrouped',
     'Groups of mothers'' ages are split into single ages by a smooth curve. Each keeps its births, or its mean rate.'
 from years
 where is_ungrouped
 union all
 select
-    area, year, 'fertility_rates', 'warning',
+    area, year, 'fertility_rates', 'warning', 'fertility_unknown',
     'The total fertility rate is NULL: it needs births, and women at both ends of the year, at every age from 15 to 49.'
 from years
 where has_gaps
 union all
 select
-    area, year, 'fertility_rates', 'info',
+    area, year, 'fertility_rates', 'info', 'fertility_ages_left_out',
     'The total fertility rate leaves out ages without women, and unknown rates under 15 or from 50.'
 from years
 where leaves_ages_out and not has_gaps
 union all
-select area, year, 'births', 'info', 'Births are not split by sex, so 105 boys are assumed for 100 girls.'
+select
+    area, year, 'births', 'info', 'sex_ratio_assumed',
+    'Births are not split by sex, so 105 boys are assumed for 100 girls.'
 from births
 where not is_split_by_sex
 union all
-select area, year, 'births', 'info', 'Total births are the sum of ' || total_from || '.'
+select area, year, 'births', 'info', 'births_summed', 'Total births are the sum of ' || total_from || '.'
 from births
 where total_from <> 'births'
 union all
 select
-    area, year, 'births_by_age', if(abs(by_age - total) > 0.01 * total, 'warning', 'info'),
+    area, year, 'births_by_age', if(abs(by_age - total) > 0.01 * total, 'warning', 'info'), 'births_disagree',
     printf('Births by age are %+.2f%% against total births. Both are used as given.', 100 * (by_age - total) / total)
 from births
 inner join births_by_age using (area, year)

@@ -31,21 +31,31 @@ kinds_held as (
     group by area
 ),
 
--- A load that brings fewer than half the figures of the one that it replaces.
+-- Years that now hold fewer than half the figures that an earlier load gave them.
+load_sizes as (
+    select area, kind, year, sum(figures) as figures, sum(standing) as standing
+    from {{ source('raw', 'contents') }}
+    inner join {{ source('raw', 'files') }} using (load, file)
+    where withdrawn_at is null and area in (select area from areas where is_wanted)
+    group by load, area, kind, year
+),
+
 thinned as (
     select area, kind, year
-    from (select load, area, kind, year, sum(figures) as figures from contents group by all) as newer
-    inner join (
-        select load, area, kind, year, sum(figures) as figures
-        from {{ source('raw', 'contents') }}
-        semi join (select load from {{ source('raw', 'loads') }} where withdrawn_at is null) using (load)
-        group by all
-    ) as older using (area, kind, year)
-    where older.load < newer.load and newer.figures <= 0.55 * older.figures
+    from load_sizes
+    group by area, kind, year
+    having sum(standing) between 1 and 0.55 * max(figures)
+),
+
+lacking_parts as (
+    select whole as area, kind, year, list_sort(list(area)) as parts
+    from {{ ref('int_counted_parts') }}
+    where not has_figures and whole in (select area from areas where is_wanted) and {{ setting('sum_parents') }}
+    group by whole, kind, year
 )
 
 -- A reader's note lasts as long as the figures that it is about.
-select contents.area, notes.year, coalesce(notes.kind, contents.kind) as kind, severity, message
+select contents.area, notes.year, coalesce(notes.kind, contents.kind) as kind, severity, code, message
 from reader_notes as notes
 inner join contents on (notes.load, notes.file, notes.area) = (contents.load, contents.file, contents.area)
 where coalesce(notes.kind = contents.kind, true)
@@ -53,27 +63,27 @@ where coalesce(notes.kind = contents.kind, true)
         select (area, kind, year) from contents where year is not null
     ))
 union all
-select contents.area, notes.year, coalesce(notes.kind, contents.kind), severity, message
+select contents.area, notes.year, coalesce(notes.kind, contents.kind), severity, code, message
 from reader_notes as notes
 inner join (select distinct load, file, area, kind from contents) as contents using (load, file)
 where notes.area is null and coalesce(notes.kind = contents.kind, true)
 union all
-select area, null, 'areas', 'warning', 'Loaded, but left out of the marts by the setting areas.'
+select area, null, 'areas', 'warning', 'area_left_out', 'Loaded, but left out of the marts by the setting areas.'
 from areas
 where not is_wanted
 union all
 select
-    area, year, kind, 'warning',
+    area, year, kind, 'warning', 'detail_lost',
     'The newest load of ' || kind || ' holds much less detail than one that it replaces. See revisions.'
 from thinned
 union all
 select distinct
-    area, year, kind, 'warning',
+    area, year, kind, 'warning', 'summed_from_parts',
     'Its figures of ' || kind || ' are the sum of its parts. Check that none is lacking.'
 from {{ ref('int_summed_figures') }}
 union all
 select
-    area, year, kind, 'warning', case
+    area, year, kind, 'warning', if(missing_cells > 0, 'missing_cells', 'absent_rows'), case
         when missing_cells > 0 then 'Some cells of ' || kind || ' are missing, so what depends on them is NULL.'
         else 'Some ages of ' || kind || ' have no row, so what depends on them is NULL. '
             || 'If they are zeros, set absent_rows: zero.'
@@ -82,13 +92,13 @@ from coverage
 where missing_cells > 0 or has_absent_rows
 union all
 select
-    area, year, kind, 'info',
+    area, year, kind, 'info', 'unknown_shared_out',
     'Figures of ' || kind || ' with unknown age or sex are shared out in proportion to the known.'
 from coverage
 where is_by_age and (of_unknown_age > 0 or of_unknown_sex > 0 and sexes = 2)
 union all
 select
-    area, year, kind, 'warning', case
+    area, year, kind, 'warning', 'sexes_lacking', case
         when sexes = 1 then 'Only one sex is given for ' || kind || ', so there are no figures for both.'
         else 'The figures of ' || kind || ' are not split by sex, so only the tables with sex total can hold them.'
     end
@@ -97,7 +107,7 @@ where (sexes = 1 and not has_unsexed and kind <> 'marriages')
     or (sexes = 0 and is_by_age and last_age > 0 and kind in ('population', 'deaths'))
 union all
 select
-    area, year, kind, 'warning',
+    area, year, kind, 'warning', 'sexes_mixed',
     'Some ages of ' || kind || ' are split by sex and some are not, so the figures by age are NULL.'
 from coverage
 where sexes > 0 and has_unsexed and is_by_age and kind in ('population', 'deaths')
@@ -106,33 +116,51 @@ where sexes > 0 and has_unsexed and is_by_age and kind in ('population', 'deaths
     )
 union all
 select
-    area, year, kind, 'warning',
+    area, year, kind, 'warning', 'no_ages',
     'The figures of ' || kind || ' have no ages, or are open from below 45: only their total is used.'
 from coverage
 where kind in ('population', 'deaths') and not is_by_age
 union all
 select
-    area, null, 'population', 'warning',
+    area, null, 'population', 'warning', 'no_population',
     'No population by age and sex is loaded. Rates, life tables, ageing and forecasts need it.'
 from kinds_held
 where not has_population
 union all
 select
-    area, null, 'deaths', 'warning',
+    area, null, 'deaths', 'warning', 'no_deaths',
     'No deaths by age and sex are loaded. Life tables, net migration, the causes of ageing and forecasts need them.'
 from kinds_held
 where has_population and not has_deaths
 union all
 select
-    area, null, 'births', 'warning',
+    area, null, 'births', 'warning', 'no_births',
     'No births are loaded. Birth rates need them, '
     || 'and so do net migration and the causes of ageing unless nobody is born.'
 from kinds_held
 where has_population and not has_births
 union all
 select
-    area, null, 'births_by_age', 'warning',
+    area, null, 'births_by_age', 'warning', 'no_births_by_age',
     'No births by age of the mother are loaded. Fertility rates, reproduction, the causes of ageing '
     || 'and projections need births_by_age or fertility_rates.'
 from kinds_held
 where has_population and not has_fertility
+union all
+select
+    area, year, kind, 'warning', 'parts_lacking',
+    printf(
+        'Its %s cannot be summed, as there is none for %s%s. ',
+        kind, array_to_string(parts[:3], ', '), if(len(parts) > 3, ' and others', '')
+    )
+    || 'If a part has ended or is new, give its last_year or first_year in the list of areas.'
+from lacking_parts
+anti join coverage using (area, kind, year)
+where kind <> 'deaths_by_week'
+union all
+select
+    area, null, 'areas', 'warning', 'similar_areas',
+    printf('%s and %s look like two spellings of one area, but are counted as two. ', area, similar_to)
+    || 'If they are one, mend the file or map one label to the other.'
+from areas
+where similar_to is not null and is_wanted

@@ -24,7 +24,7 @@ life_tables as (
     group by all
 )
 
-select area, year, 'deaths' as kind, 'info' as severity, message
+select area, year, 'deaths' as kind, 'info' as severity, method as code, message
 from methods
 inner join (
     values
@@ -35,20 +35,20 @@ inner join (
 ) as meanings (method, message) using (method)
 union all
 select
-    area, year, 'life_tables', 'warning',
+    area, year, 'life_tables', 'warning', 'life_table_unknown',
     'The life table is NULL: it needs deaths at every age, and a population at every age at both ends of the year.'
 from life_tables
 where not is_known
 union all
 select
-    area, year, 'life_tables', 'info',
+    area, year, 'life_tables', 'info', 'thin_ages',
     'Ages with under {{ thin_exposure() }} person-years take the death rate of their '
     || 'neighbouring ages in the life table.'
 from life_tables
 where is_known and has_thin_ages
 union all
 select
-    area, year, 'life_tables', 'warning', case
+    area, year, 'life_tables', 'warning', 'old_ages_modelled', case
         when gaps > 0 then 'Missing deaths at old ages are filled by Kannisto''s curve in the life table.'
         else 'With few or no deaths from age 80, the life table''s old ages follow Kannisto''s curve, '
             || 'drawn towards a typical one.'
@@ -58,12 +58,13 @@ inner join old_ages using (area, year, sex)
 where is_known and has_curve and (deaths < 50 or gaps > 0)
 union all
 select
-    area, year, 'life_tables', 'warning',
+    area, year, 'life_tables', 'warning', 'life_expectancy_uncertain',
     'Life expectancy is uncertain by more than two years each way. Quote its interval, or set life_table.pool_years.'
 from life_tables
 where interval_width > 4
 union all
 select
-    area, year, 'life_tables', 'info', 'The life table pools fewer years than asked for, as earlier ones are lacking.'
+    area, year, 'life_tables', 'info', 'fewer_years_pooled',
+    'The life table pools fewer years than asked for, as earlier ones are lacking.'
 from life_tables
 where is_known and pooled_years < {{ setting('pool_years') }}

@@ -14,7 +14,7 @@ intervals as (
     {{ from_all_data(ref('int_count_intervals')) }}
 )
 
-select area, year, 'population' as kind, severity, message
+select area, year, 'population' as kind, severity, method as code, message
 from methods
 inner join (
     values
@@ -51,20 +51,20 @@ inner join (
 ) as meanings (method, severity, message) using (method)
 union all
 select
-    area, year, 'population', 'info',
+    area, year, 'population', 'info', 'territory_changed',
     'The territory changed. The population is that of the new borders, and the step is territorial_change, '
     || 'not migration.'
 from methods
 where borders_change
 union all
 select
-    area, end_year, 'population', 'warning',
+    area, end_year, 'population', 'warning', 'borders_not_bridged',
     'The territory changed, and there is no count within the old borders. Nothing is estimated across the change.'
 from intervals
 where crosses_borders
 union all
 select
-    area, year, 'population', 'warning',
+    area, year, 'population', 'warning', 'population_unknown',
     'There is no population for this 1 January. It needs a count, '
     || 'or births and deaths by age for every year between two counts.'
 from (
@@ -75,13 +75,13 @@ from (
 anti join methods using (area, year)
 union all
 select
-    area, year, kind, 'warning',
+    area, year, kind, 'warning', 'no_open_age',
     'The figures of ' || kind || ' have no open age group and end under 100, so all higher ages are taken as empty.'
 from coverage
 where kind in ('population', 'deaths') and is_by_age and open_age is null and last_age + widest_group <= 100
 union all
 select
-    area, year, kind, 'warning',
+    area, year, kind, 'warning', 'wide_age_groups',
     'The figures of '
     || kind
     || ' are in wide age groups, or open from under 75, so their single ages are only a rough guess.'
@@ -89,26 +89,26 @@ from coverage
 where kind in ('population', 'deaths') and is_by_age and (widest_group > 10 or open_age < 75)
 union all
 select distinct
-    area, null, 'net_migration', 'info',
+    area, null, 'net_migration', 'info', 'residual_migration',
     'Net migration is a residual: it also holds the errors of the counts and any correction at a census.'
 from {{ ref('int_yearly_totals') }}
 where net_migration is not null
 union all
 select
-    area, year, kind, 'info',
+    area, year, kind, 'info', 'migration_not_split',
     'The figures of ' || kind || ' are not split by both age and sex, so only yearly_indicators shows them.'
 from coverage
 where kind in ('immigration', 'emigration') and (not is_by_age or sexes = 0)
 union all
 select
-    area, base_year, 'forecast', 'warning',
+    area, base_year, 'forecast', 'warning', 'earlier_base_year',
     'Projections start from this year, as later populations lack a sex or an age.'
 from {{ ref('int_base_years') }}
 inner join (select area, max(year) as last_year from methods group by area) using (area)
 where is_forecast and base_year < last_year and {{ setting('base_year') }} is null
 union all
 select
-    area, base_year, 'forecast', 'warning',
+    area, base_year, 'forecast', 'warning', 'no_base_population',
     'There is no population by age and sex for this base year, so nothing is projected or forecast from it.'
 from {{ ref('int_base_years') }}
 anti join {{ ref('int_forecast_bases') }} using (area, base_year)

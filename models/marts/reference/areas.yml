@@ -14,3 +14,12 @@ models:
       - name: parent
         data_type: varchar
         description: "Code of the area that it is a part or subgroup of."
+      - name: first_year
+        data_type: integer
+        description: "First calendar year in which it exists; NULL if it always did."
+      - name: last_year
+        data_type: integer
+        description: "Last calendar year in which it exists; NULL if it has not ended."
+      - name: successor
+        data_type: varchar
+        description: "Code of the area that it became, or became part of."

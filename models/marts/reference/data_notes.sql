@@ -17,6 +17,6 @@ with notes as (
     select * from {{ ref('int_forecast_notes') }}
 )
 
-select distinct area, year::integer as year, kind, severity, message
+select distinct area, year::integer as year, kind, severity, message, code
 from notes
 order by all

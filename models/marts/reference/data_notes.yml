@@ -5,7 +5,7 @@ models:
     data_tests:
       - grain:
           arguments:
-            columns: [area, year, kind, severity, message]
+            columns: [area, year, kind, severity, message, code]
             optional: [year]
       - sound_figures:
           name: sound_figures_data_notes
@@ -26,3 +26,6 @@ models:
           info (a method was applied), warning (something is lacking or doubtful) or error (do not
           publish).
       - {name: message, data_type: varchar, description: "The note, in plain words."}
+      - name: code
+        data_type: varchar
+        description: "What kind of note it is, such as incomplete_year. Unlike the message, it is stable."

@@ -5,35 +5,61 @@
     'marital_status', 'marriage_order', 'duration', 'duration_width', 'marriage_year', 'end_year'
 ] %}
 
-with contents as (
-    select distinct load, kind, area, year
-    from {{ source('raw', 'contents') }}
-    inner join {{ source('raw', 'loads') }} using (load)
-    where withdrawn_at is null
-        and area in (select area from {{ ref('stg_areas') }} where is_wanted and is_pending)
+with figures as (
+    select * from {{ source('raw', 'figures') }}
 ),
 
-replacements as (
-    select *, lag(load) over (partition by kind, area, year order by load) as replaced_load
+files as (
+    select * from {{ source('raw', 'files') }}
+),
+
+areas as (
+    select * from {{ ref('stg_areas') }}
+),
+
+contents as (
+    select * from {{ source('raw', 'contents') }}
+),
+
+active_files as (
+    select load, file from files where withdrawn_at is null
+),
+
+revised_years as (
+    select kind, area, year, min(load) as first_load
     from contents
-    qualify replaced_load is not null
+    semi join active_files using (load, file)
+    where area in (select area from areas where is_wanted and is_pending)
+    group by kind, area, year
+    having min(load) < max(load) or sum(standing) < sum(figures)
+),
+
+-- A figure that gave way to an earlier load only repeated it.
+counted as (
+    select *
+    from figures
+    inner join revised_years using (kind, area, year)
+    semi join active_files using (load, file)
+    where coalesce(replaced_by > load, true)
 ),
 
 sides as (
-    select kind, area, year, load as new_load, replaced_load, unnest([load, replaced_load]) as load
-    from replacements
+    select *, load as new_load, true as is_new from counted where load > first_load
+    union all
+    select *, replaced_by as new_load, false as is_new from counted where replaced_by is not null
 ),
 
-figures as (
+with_cohorts as (
     select
-        figures.*, new_load, replaced_load,
-        load = new_load as is_new,
-        -- Where only one of the two loads gives cohorts, they are compared by Lexis square.
-        count(cohort) over (partition by new_load, kind, area, year, load) > 0 as has_cohorts
-    from {{ source('raw', 'figures') }} as figures
-    inner join sides using (load, kind, area, year)
+        *,
+        count(cohort) over (partition by new_load, kind, area, year, is_new) > 0 as has_cohorts,
+        coalesce(
+            max(load) filter (not is_new) over (partition by new_load, kind, area, year), first_load
+        ) as replaced_load
+    from sides
 ),
 
+-- Where only one of the two loads gives cohorts, they are compared by Lexis square.
 comparable as (
     select
         * replace (
@@ -42,7 +68,7 @@ comparable as (
                 cohort, null
             ) as cohort
         )
-    from figures
+    from with_cohorts
 )
 
 select
@@ -50,7 +76,11 @@ select
     replaced_load,
     {{ keys | join(', ') }},
     sum(value) filter (not is_new) as old_value,
-    sum(value) filter (is_new) as new_value
+    sum(value) filter (is_new) as new_value,
+    week,
+    birth_order,
+    origin,
+    span_years
 from comparable
 group by all
 having coalesce(abs(old_value - new_value) > 1e-9, (old_value is null) <> (new_value is null))

@@ -7,8 +7,8 @@ models:
       - grain:
           name: grain_revisions
           arguments:
-            columns: [load, kind, area, year, sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year]
-            optional: [sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year]
+            columns: [load, kind, area, year, sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year, week, birth_order, origin, span_years]
+            optional: [sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year, week, birth_order, origin, span_years]
       - sound_figures
     columns:
       - {name: load, data_type: integer, description: "Number of the load, as in lexis status."}
@@ -52,3 +52,7 @@ models:
       - name: new_value
         data_type: double
         description: "The figure after, in the same unit; NULL if it is gone."
+      - {name: week, data_type: integer, description: "ISO week of deaths by week, 1 to 53."}
+      - {name: birth_order, data_type: integer, description: "Order of the birth, from 1."}
+      - {name: origin, data_type: varchar, description: "Code of the area that migrants came from."}
+      - {name: span_years, data_type: integer, description: "Years over which moves were counted."}

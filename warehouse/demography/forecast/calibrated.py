@@ -224,12 +224,22 @@ def fit_calibrated(
             if not history.is_recent(history.fertility_years):
                 raise InsufficientData("it needs recent births; where nobody is born, load zeros")
             message = "without births by age of mother, a standard schedule was scaled to total "
-            notes.append(Note("warning", message + "births, and total fertility is left out"))
+            notes.append(
+                Note(
+                    "warning",
+                    "forecast_without_fertility",
+                    message + "births, and total fertility is left out",
+                )
+            )
         fertility = recent_fertility(history)
         if fertility.rates.any():
             fertility_rates = _fertility(history, fertility, years, given, dynamics)
     if not fertility_rates.any():
-        notes.append(Note("warning", "nobody was born in recent years, so nobody is born in it"))
+        notes.append(
+            Note(
+                "warning", "nobody_born", "nobody was born in recent years, so nobody is born in it"
+            )
+        )
 
     past = past_migration(history, given.migration_years)
     migration = _migration(history, past, years, given, dynamics)
@@ -257,15 +267,29 @@ def _notes_on_history(history: History, mortality: RecentRates, past: PastMigrat
     series = {"death": history.mortality_years, "fertility": history.fertility_years}
     for name, known in series.items():
         if known.size and history.years_since(known) > 1:
-            notes.append(Note("warning", f"its {name} rates end in {history.years[known[-1]]}"))
+            notes.append(
+                Note(
+                    "warning",
+                    "rates_end_early",
+                    f"its {name} rates end in {history.years[known[-1]]}",
+                )
+            )
     shortest = min(len(known) for known in series.values() if known.size)
     if shortest < SHORT_HISTORY_YEARS:
         message = f"its history is short ({shortest} of {SHORT_HISTORY_YEARS} years), so trends "
-        notes.append(Note("warning", message + "and intervals lean on values common to all areas"))
+        notes.append(
+            Note(
+                "warning",
+                "short_history",
+                message + "and intervals lean on values common to all areas",
+            )
+        )
     if not past.yearly_rates.size:
         message = "its past net migration is unknown, so values common to all areas stand in"
-        notes.append(Note("warning", message))
+        notes.append(Note("warning", "forecast_migration_unknown", message))
     if len(mortality.pooled) > 1:
         first, last = history.years[mortality.pooled[[0, -1]]]
-        notes.append(Note("info", f"events are few, so it starts from {first}-{last} pooled"))
+        notes.append(
+            Note("info", "start_pooled", f"events are few, so it starts from {first}-{last} pooled")
+        )
     return notes

@@ -153,4 +153,10 @@ def fit_classic(history: History, years: int) -> tuple[Process, list[Note]]:
         migration_loadings=np.zeros(3 * COMPONENTS),
         volatility_loadings=np.zeros(3 * COMPONENTS),
     )
-    return process, [Note("info", "it leaves out migration, so its intervals are too narrow")]
+    return process, [
+        Note(
+            "info",
+            "forecast_without_migration",
+            "it leaves out migration, so its intervals are too narrow",
+        )
+    ]

@@ -19,6 +19,7 @@ from warehouse.sources.facts import (
 )
 
 _STATUSES = (*MARITAL_STATUSES, *MARRIAGE_ORDERS[1:-1])
+_AXES = {"births_by_month": "month", "deaths_by_week": "week", "divorces": "duration"}
 _FEMALE, _MALE = SEXES.index("female"), SEXES.index("male")
 
 
@@ -49,7 +50,7 @@ class Figures:
         def codes(column: pa.ChunkedArray, names: tuple[str, ...]) -> Codes:
             return pc.index_in(column, pa.array(names)).fill_null(0).to_numpy()
 
-        single = pc.coalesce(rows["month"], rows["marriage_year"])
+        single = pc.coalesce(rows["month"], rows["week"], rows["marriage_year"])
         first = numbers(pc.coalesce(rows["age"], rows["duration"], single))
         width = numbers(pc.coalesce(rows["age_width"], rows["duration_width"]))
         width = np.where(np.isnan(numbers(single)), width, 1)
@@ -182,7 +183,7 @@ def _compare_spans(
         inside = block == worst
         span = span_text((max(int(both.start[inside].min()), 0), int(both.end[inside].max())))
         span = "unknown" if both.end[inside].max() < 0 else span
-        axis = {"births_by_month": "month", "divorces": "duration"}.get(kind, "age")
+        axis = _AXES.get(kind, "age")
         sexes = {SEXES[sex] for sex in both.sex[inside]}
         raise Disagreement(
             int(both.file[inside & is_ours][0]),
