@@ -24,6 +24,11 @@ models:
     staging:
       +materialized: view
       +schema: staging
+      +tags: [before_shards]
+    intermediate:
+      parents:
+        +schema: staging
+        +tags: [before_shards]
     marts:
       +schema: main
       +contract: {enforced: true}
@@ -36,3 +41,11 @@ models:
 seeds:
   lexis:
     +schema: reference
+    +tags: [before_shards]
+    own:
+      +tags: [across_areas]
+
+data_tests:
+  lexis:
+    own:
+      +tags: [across_areas]

@@ -47,7 +47,7 @@ DEFAULTS = Settings.model_validate({}).forecast
 def build(folder: Path, db: Path) -> tuple[pd.DataFrame, list[Base]]:
     """The scored rows of forecast_backtest, and the histories that they were made from."""
     settings = [f"backtest.origins={ORIGINS}", "forecast.models=[classic, calibrated]"]
-    settings += [f"forecast.horizon={max(HORIZONS)}", "scenarios={}"]
+    settings += [f"forecast.horizon={max(HORIZONS)}", "scenarios={}", "keep_intermediate=true"]
     lexis("build", folder, "--db", db, *(f"--set={value}" for value in settings))
     with duckdb.connect(db, read_only=True) as connection:
         cases = connection.execute(

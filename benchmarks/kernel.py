@@ -74,7 +74,8 @@ def gain_from_two_threads(process: Process, paths: int, repeats: int) -> tuple[f
 
 def build_seconds(db: Path, paths: int) -> float:
     settings = {"areas": "DK", "forecast.paths": paths, "forecast.horizon": YEARS - 1}
-    options = [f"--set={key}={value}" for key, value in (settings | {"threads": 1}).items()]
+    options = [f"--set={key}={value}" for key, value in settings.items()]
+    options += ["--set=threads=1", "--set=keep_intermediate=true"]
     build = ("build", *sample.FILES, "--db", db, "--full-refresh", *options)
     return min(lexis(*build).seconds for _ in range(2))
 

@@ -69,9 +69,7 @@ class Forecast(Section):
     paths: int = Field(2000, ge=2, description="Simulated paths for each area and model.")
     seed: int = Field(2013, ge=0, lt=2**63, description="The same seed gives the same figures.")
     risk: bool = Field(False, description="Also fill `forecast_risk`.")
-    scheduler: str | None = Field(
-        None, description="A Dask scheduler's address, or `local`; unset, no cluster is used."
-    )
+    scheduler: str | None = Field(None, description="Another name for `scheduler`.")
 
     @model_validator(mode="after")
     def _history_precedes_base(self) -> Self:
@@ -155,6 +153,14 @@ class Settings(SourceSettings):
     own_models: Path | None = Field(
         None, description="A folder of your own dbt models, built on top of the marts."
     )
+    keep_intermediate: bool = Field(
+        False, description="Keep the tables of schema `intermediate`, which double the file."
+    )
+    scheduler: str | None = Field(
+        None,
+        description="The address of a Dask scheduler that builds the shards, or `local`; unset, "
+        "this machine's processes do.",
+    )
     threads: int | None = Field(None, ge=1, description="Cores to use; unset, all.")
     memory_limit: str = Field(
         "2GB",
@@ -178,6 +184,7 @@ class Settings(SourceSettings):
     def shaping_results(self) -> dict[str, Any]:
         """The settings on which a built area's figures depend."""
         neutral = [*SourceSettings.model_fields, "areas", "own_models", "threads", "memory_limit"]
+        neutral += ["keep_intermediate", "scheduler"]
         excluded: dict[str, Any] = dict.fromkeys(neutral, True) | {"forecast": {"scheduler"}}
         return self.model_dump(mode="json", exclude=excluded)
 

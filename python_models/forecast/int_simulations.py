@@ -7,7 +7,7 @@ from typing import Any
 from warehouse.bridge.areas import collect
 from warehouse.bridge.forecasts import SCHEMA, forecast_rows
 from warehouse.bridge.histories import read_settings, stream_bases
-from warehouse.bridge.workers import map_on_cluster, map_on_threads
+from warehouse.bridge.workers import map_on_threads
 
 
 def model(dbt: Any, connection: Any) -> Any:
@@ -21,7 +21,7 @@ def model(dbt: Any, connection: Any) -> Any:
 
     bases = stream_bases(connection, all_bases, history)
     simulate = partial(forecast_rows, settings)
-    threads = settings.threads or os.cpu_count() or 1
-    if scheduler := settings.forecast.scheduler:
-        return collect(connection, map_on_cluster(simulate, bases, scheduler, threads), SCHEMA)
+    # A shard gives DuckDB its share of the cores.
+    [(share,)] = connection.execute("select current_setting('threads')").fetchall()
+    threads = min(settings.threads or os.cpu_count() or 1, share)
     return collect(connection, map_on_threads(simulate, bases, count, threads), SCHEMA)

@@ -52,8 +52,8 @@ def test_every_mart_exists_after_a_first_partial_build(first, demo):
 def test_a_killed_build_leaves_the_old_tables_and_the_next_one_works(db, tmp_path):
     before, file = db.read_bytes(), births_file(tmp_path, 2001, 20)
     work = tmp_path / ".w.duckdb.build"
-    # While it copies, while it loads, and while dbt writes.
-    for sign in (work, work / "lexis.duckdb.wal", work / "project" / "target" / "run"):
+    # While it copies, while it loads, and while it builds a shard.
+    for sign in (work, work / "lexis.duckdb.wal", work / "shard-1"):
         process = start_build(db, file)
         while not sign.exists() and process.poll() is None:
             time.sleep(0.002)

@@ -17,7 +17,7 @@ from tests.support import (
     lexis,
     write_csv,
 )
-from warehouse.store import batches
+from warehouse.store import shards
 
 SETTINGS = {"forecast.paths": 50, "forecast.horizon": 5, "backtest.origins": [2005]}
 LAST_YEAR = 2010
@@ -61,9 +61,9 @@ def test_adding_the_last_year_gives_what_building_all_at_once_does(
     files, whole, tmp_path, monkeypatch
 ):
     db = tmp_path / "lexis.duckdb"
-    monkeypatch.setattr(batches, "MEGABYTES_PER_YEAR", 1e6)
-    monkeypatch.setattr(batches, "FEWEST_YEARS", 1)
-    assert "Batch 2 of 2: B" in build(db, files / "earlier", settings=SETTINGS)
+    monkeypatch.setattr(shards, "MEGABYTES_PER_YEAR", 1e6)
+    monkeypatch.setattr(shards, "FEWEST_YEARS", 1)
+    assert "Shard 2 of 2: B" in build(db, files / "earlier", settings=SETTINGS)
     said = build(db, files / "earlier", files / "last", settings=SETTINGS)
     assert "Computing 1 of 2 areas" in said
     assert_same_marts(Warehouse(db), whole)

@@ -2,47 +2,20 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from warehouse.settings import Settings
 from warehouse.store import manifest_cache
 from warehouse.store.errors import BuildError
+from warehouse.store.progress import Advance
 from warehouse.store.project import copy_project
-
-Advance = Callable[[str, int, int], None]
-ACROSS_AREAS = "across_areas"
+from warehouse.store.stages import read_stages
 
 # dbt keeps its flags and connections in globals.
 _ONE_AT_A_TIME = threading.Lock()
-
-
-@dataclass(frozen=True)
-class Relation:
-    """A table or view that dbt makes."""
-
-    schema: str
-    name: str
-    node: Any
-
-    @property
-    def is_across_areas(self) -> bool:
-        return ACROSS_AREAS in self.node.tags
-
-
-@contextmanager
-def appending_to(tables: Sequence[Relation]) -> Iterator[None]:
-    """Have dbt add to these tables, by macros/appended.sql, and not replace them."""
-    for table in tables:
-        table.node.config.materialized = "appended"
-    try:
-        yield
-    finally:
-        for table in tables:
-            table.node.config.materialized = "table"
 
 
 @contextmanager
@@ -80,31 +53,27 @@ class Dbt:
             self.manifest = self.invoke("parse", "--no-write-json", "--no-partial-parse")
             if is_ours:
                 manifest_cache.save(self.project, self.manifest)
-
-    def relations(self) -> list[Relation]:
-        return [
-            Relation(node.schema, node.alias, node)
-            for node in self.manifest.nodes.values()
-            if node.resource_type in ("model", "seed") and not node.is_ephemeral
-        ]
+        self.stages = read_stages(self.manifest)
 
     def resolve(self, selectors: Sequence[str]) -> list[str]:
         """The names of the models and seeds that dbt's selectors pick."""
         kinds = ["--resource-type", "model", "--resource-type", "seed"]
         return list(self.invoke("ls", "--select", *selectors, *kinds, "--output", "name"))
 
-    def build(self, *arguments: str) -> None:
+    def build(self, *arguments: str, db: Path | None = None) -> None:
+        """`dbt build`; `db` is a shard to build in place of the working copy."""
         # Unit tests check our SQL, not the user's figures, so `make test` runs them.
         skipped = ["--exclude-resource-type", "unit_test"]
-        self.invoke("build", "--fail-fast", "--no-write-json", *skipped, *arguments)
+        self.invoke("build", "--fail-fast", "--no-write-json", *skipped, *arguments, db=db)
 
-    def invoke(self, *arguments: str) -> Any:
+    def invoke(self, *arguments: str, db: Path | None = None) -> Any:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
         places = ["--project-dir", str(self.project), "--profiles-dir", str(self.project)]
         quiet = ["--log-level", "none", "--log-level-file", "none", "--no-use-colors"]
-        with _ONE_AT_A_TIME, _environment(self._variables):
+        variables = self._variables | ({"LEXIS_DB": str(db)} if db else {})
+        with _ONE_AT_A_TIME, _environment(variables):
             try:
                 outcome = dbtRunner(self.manifest, [self._on_event]).invoke(
                     [*arguments, *places, *quiet]

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from warehouse.settings import Settings
 from warehouse.store.database import DEFAULT_DB, open_read_only
-from warehouse.store.dbt_runner import Advance, Dbt
+from warehouse.store.dbt_runner import Dbt
+from warehouse.store.progress import Advance
 
 
 def write_site(db: Path, folder: Path, settings: Settings, advance: Advance) -> Path:

@@ -1,0 +1,94 @@
+"""A Dask cluster that builds shards."""
+
+import logging
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+from warehouse.store.errors import BuildError
+from warehouse.store.project import code_checksum
+from warehouse.store.workers import Job, build_from_bytes
+
+CONNECT_SECONDS = 10
+WORKER_SECONDS = 60
+
+
+class Cluster:
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        self._is_stopped = False
+
+    def threads(self) -> int:
+        """The cluster's threads, once it has any: without workers, Dask would wait for ever."""
+        try:
+            self._client.wait_for_workers(1, timeout=WORKER_SECONDS)
+        except TimeoutError:
+            raise BuildError(
+                f"The Dask scheduler at {self._address} has had no worker for {WORKER_SECONDS} "
+                "seconds. Start workers, or unset scheduler."
+            ) from None
+        return max(sum(self._client.nthreads().values()), 1)
+
+    def build(self, shard: Path, job: Job, kept: Sequence[tuple[str, str]]) -> None:
+        """Replace the shard's file with its results. Dask runs a lost worker's task again."""
+        from distributed import KilledWorker
+        from distributed.client import FutureCancelledError
+
+        future = self._client.submit(
+            build_from_bytes, shard.read_bytes(), job, kept, code_checksum(), pure=False
+        )
+        while not self._is_stopped:
+            try:
+                shard.write_bytes(future.result(timeout=1))
+                return
+            except TimeoutError:
+                if future.status == "error":
+                    raise
+                self.threads()
+            except (KilledWorker, FutureCancelledError) as loss:
+                raise BuildError(
+                    f"The Dask cluster at {self._address} lost a shard, and the warehouse is "
+                    f"unchanged: {loss}"
+                ) from None
+
+    def stop(self) -> None:
+        self._is_stopped = True
+
+
+@contextmanager
+def connect(address: str, local_workers: int) -> Iterator[Cluster]:
+    try:
+        from distributed import Client, LocalCluster
+    except ImportError:
+        raise BuildError(
+            "The setting scheduler needs Dask: pip install 'lexis-warehouse[dask]'."
+        ) from None
+    with ExitStack() as stack:
+        scheduler: Any = address
+        if address == "local":
+            # Each task starts a process anyway, so the workers can be threads of this one.
+            scheduler = stack.enter_context(
+                LocalCluster(
+                    n_workers=local_workers,
+                    threads_per_worker=1,
+                    processes=False,
+                    host="127.0.0.1",
+                    memory_limit=None,
+                    dashboard_address=None,
+                    scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+                    silence_logs=logging.CRITICAL,
+                )
+            )
+        try:
+            client = Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise BuildError(
+                f"The Dask scheduler at {address} cannot be reached ({error}). "
+                "Start it, or correct or unset scheduler."
+            ) from None
+        # A shard is megabytes of data by design, which Dask takes for a mistake.
+        stack.enter_context(warnings.catch_warnings())
+        warnings.filterwarnings("ignore", "Sending large graph")
+        yield Cluster(stack.enter_context(client), address)

@@ -1,0 +1,74 @@
+"""The three stages of a build, read off dbt's graph: before the shards, in them, and after."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+BEFORE_SHARDS = "before_shards"
+ACROSS_AREAS = "across_areas"
+
+# A test runs in the last stage that makes one of the tables that it reads.
+CAUTIOUS = ("--indirect-selection", "cautious")
+SELECT_BEFORE = ("--select", f"tag:{BEFORE_SHARDS}", "--exclude", f"tag:{ACROSS_AREAS}+", *CAUTIOUS)
+SELECT_SHARD = ("--exclude", f"tag:{BEFORE_SHARDS}", f"tag:{ACROSS_AREAS}+", *CAUTIOUS)
+SELECT_AFTER = ("--select", f"tag:{ACROSS_AREAS}+")
+
+
+@dataclass(frozen=True)
+class Relation:
+    """A table or view that dbt makes or reads."""
+
+    schema: str
+    name: str
+    node: Any = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Stages:
+    before: list[Relation]  # read the whole warehouse's inputs
+    sharded: list[Relation]  # an area's rows follow from that area's rows of `shard_inputs`
+    after: list[Relation]  # read across areas
+    shard_inputs: list[Relation]
+    read_after: frozenset[str]  # the names of the models that the last stage reads
+
+    @property
+    def relations(self) -> list[Relation]:
+        return [*self.before, *self.sharded, *self.after]
+
+    def kept(self, keep_intermediate: bool) -> list[Relation]:
+        """What the shards hand back to the warehouse."""
+        return [
+            relation
+            for relation in self.sharded
+            if keep_intermediate or relation.schema == "main" or relation.name in self.read_after
+        ]
+
+
+def read_stages(manifest: Any) -> Stages:
+    nodes = manifest.nodes
+    parents = {key: set(node.depends_on_nodes) for key, node in nodes.items()}
+    after = {key for key, node in nodes.items() if ACROSS_AREAS in node.tags}
+    while children := {key for key in nodes.keys() - after if parents[key] & after}:
+        after |= children
+    before = {key for key in nodes.keys() - after if BEFORE_SHARDS in nodes[key].tags}
+    sharded = {key for key in nodes.keys() - before - after if nodes[key].resource_type == "model"}
+    with_tests = sharded | {key for key in nodes.keys() - after if parents[key] & sharded}
+    inputs = {parent for key in with_tests for parent in parents[key]} - sharded
+
+    def relations(keys: Iterable[str]) -> list[Relation]:
+        found = (nodes.get(key) or manifest.sources[key] for key in sorted(keys))
+        return [
+            Relation(node.schema, node.identifier, node)
+            for node in found
+            if node.resource_type in ("source", "seed")
+            or (node.resource_type == "model" and not node.is_ephemeral)
+        ]
+
+    read_after = relations({parent for key in after for parent in parents[key]} & sharded)
+    return Stages(
+        relations(before),
+        relations(sharded),
+        relations(after),
+        relations(inputs),
+        frozenset(relation.name for relation in read_after),
+    )
