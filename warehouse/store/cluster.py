@@ -74,6 +74,7 @@ def connect(address: str, local_workers: int) -> Iterator[Cluster]:
                     n_workers=local_workers,
                     threads_per_worker=1,
                     processes=False,
+                    protocol="tcp://",
                     host="127.0.0.1",
                     memory_limit=None,
                     dashboard_address=None,

@@ -48,10 +48,10 @@ thinned as (
 ),
 
 lacking_parts as (
-    select whole as area, kind, year, list_sort(list(area)) as parts
+    select area, kind, year, list_sort(list(part)) as parts
     from {{ ref('int_counted_parts') }}
-    where not has_figures and whole in (select area from areas where is_wanted) and {{ setting('sum_parents') }}
-    group by whole, kind, year
+    where not has_figures and area in (select area from areas where is_wanted) and {{ setting('sum_parents') }}
+    group by area, kind, year
 )
 
 -- A reader's note lasts as long as the figures that it is about.

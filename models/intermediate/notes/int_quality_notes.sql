@@ -104,7 +104,7 @@ from indicators
 where abs(net_migration - immigration + emigration) > greatest(0.005 * population, 10)
 union all
 select
-    parent, year, 'population', 'warning', 'parts_disagree',
+    area, year, 'population', 'warning', 'parts_disagree',
     printf('Its parts add up to %.0f persons, and its own count is %.0f.', of_parts, own)
 from {{ ref('int_part_totals') }}
 where abs(of_parts - own) > greatest(0.001 * own, 1)

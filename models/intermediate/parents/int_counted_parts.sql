@@ -77,7 +77,7 @@ as_forerunner as (
     where year >= coalesce(first_year, year)
 )
 
-select whole, kind, year, area, has_figures, is_vouched_for
+select whole as area, kind, year, part_years.area as part, has_figures, is_vouched_for
 from part_years
 left join as_heir using (whole, kind, year, area)
 left join as_forerunner using (whole, kind, year, area)

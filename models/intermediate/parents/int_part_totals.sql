@@ -1,6 +1,4 @@
 -- Grain: one row per parent area and 1 January on which it and all its parts have a count.
-{{ config(materialized='view') }}
-
 with areas as (
     select * from {{ ref('stg_areas') }}
 ),
@@ -14,9 +12,9 @@ figures as (
 ),
 
 parts as (
-    select whole as parent, year, area
+    select area as parent, year, part as area
     from counted_parts
-    where kind = 'population' and whole in (select area from areas where is_wanted and is_pending)
+    where kind = 'population' and counted_parts.area in (select area from areas where is_wanted and is_pending)
 ),
 
 totals as (
@@ -27,7 +25,7 @@ totals as (
     group by area, year
 )
 
-select parts.parent, parts.year, sum(of_part.persons) as of_parts, any_value(of_parent.persons) as own
+select parts.parent as area, parts.year, sum(of_part.persons) as of_parts, any_value(of_parent.persons) as own
 from parts
 left join totals as of_part using (area, year)
 inner join totals as of_parent on parts.parent = of_parent.area and parts.year = of_parent.year

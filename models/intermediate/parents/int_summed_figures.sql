@@ -3,12 +3,16 @@ with areas as (
     select * from {{ ref('stg_areas') }}
 ),
 
+counted_parts as (
+    select * rename (area as whole, part as area) from {{ ref('int_counted_parts') }}
+),
+
 parts as (
     select
         whole, kind, year, area,
         count(*) over (partition by whole, kind, year) as parts,
         bool_and(is_vouched_for) over (partition by whole) as are_all_parts
-    from {{ ref('int_counted_parts') }}
+    from counted_parts
     where whole in (select area from areas where is_wanted and is_pending) and {{ setting('sum_parents') }}
 ),
 
