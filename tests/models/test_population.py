@@ -205,7 +205,9 @@ def test_a_parent_is_the_sum_of_its_regions_and_not_of_its_subgroups(made_up):
     assert made_up.value(
         "select deaths from yearly_indicators where (area, year) = ('land', 2000)"
     ) == approx(stationary(40).sum() / 50)
-    assert made_up.rows("from areas where area like 'land%' order by area") == [
+    assert made_up.rows(
+        "select area, name, parent from areas where area like 'land%' order by area"
+    ) == [
         ("land", "The Land", None),
         ("land/employed", "Land/Employed", "land"),
     ]
