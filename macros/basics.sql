@@ -45,3 +45,9 @@
 {% macro from_all_data(model) -%}
     select * exclude (as_of) from {{ model }} where as_of = {{ all_data() }}
 {%- endmacro %}
+
+{# Whether a row of `accepted` (stg_accepted_notes) takes in the area and year of a row of `notes`. #}
+{% macro accepts(notes) -%}
+    (accepted.areas is null or list_contains(accepted.areas, {{ notes }}.area))
+    and (accepted.years is null or list_contains(accepted.years, {{ notes }}.year))
+{%- endmacro %}

@@ -121,6 +121,26 @@ class Population(Section):
     )
 
 
+class Fertility(Section):
+    open_rate_years: int | None = Field(
+        None,
+        ge=1,
+        le=20,
+        description="Years of age that the given rate of an open group, such as 40+, counts for; "
+        "unset, those under 50.",
+    )
+
+
+def _as_codes(value: Any) -> Any:
+    return value if value is None else [str(area) for area in _as_list(value)]
+
+
+class Accepted(Section):
+    code: str
+    area: Annotated[list[str] | None, BeforeValidator(_as_codes)] = None
+    year: Annotated[list[Year] | None, OneOrMore] = None
+
+
 class AllLimits(Limits):
     horizon: int = Field(150, gt=0, description="The longest `forecast.horizon`.")
     paths: int = Field(1_000_000, gt=0, description="The most `forecast.paths`.")
@@ -140,7 +160,13 @@ class Settings(SourceSettings):
     absent_rows: Literal["missing", "zero"] = Field(
         "missing", description="What an age without a row means. An empty cell is always missing."
     )
+    accept: Annotated[list[Accepted], OneOrMore] = Field(
+        [],
+        description="Errors and warnings whose figures are true after all, each as "
+        "`{code: incomplete_year, area: X, year: 1991}`. Without `area` or `year`, it is any.",
+    )
     population: Population = Population()
+    fertility: Fertility = Fertility()
     life_table: LifeTable = LifeTable()
     working_age: WorkingAge = WorkingAge()
     ageing: Ageing = Ageing()

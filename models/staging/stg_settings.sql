@@ -7,6 +7,7 @@ select
     (settings ->> 'absent_rows') = 'zero' as absent_rows_are_zero,
     settings ->> '$.population.old_ages' as old_ages,
     (settings ->> '$.population.sum_parents')::boolean as sum_parents,
+    (settings ->> '$.fertility.open_rate_years')::integer as open_rate_years,
     (settings ->> '$.life_table.open_age')::integer as open_age,
     (settings ->> '$.life_table.pool_years')::integer as pool_years,
     (settings ->> '$.working_age.female[0]')::integer as first_working_age_female,

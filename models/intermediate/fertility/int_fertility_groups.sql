@@ -31,14 +31,15 @@ cells as (
         case
             when figures.age_width is not null then least(greatest(figures.age + figures.age_width, 13), 56)
             when kind = 'births_by_age' then 56
-            -- An open group's rate is taken to be of its women under 50, or else of its first age.
-            else least(greatest(figures.age + 1, 50), 56)
+            -- Unless a setting says, an open group's rate is taken to be of its women under 50, or else of its first age.
+            else least(figures.age + coalesce({{ setting('open_rate_years') }}, greatest(50 - figures.age, 1)), 56)
         end as end_age,
         -- A rate counts once for each year of age that it covers. "Under 20" is of the women from
         -- 15, and "under 15" of those from 10.
         figures.value * case
             when kind = 'births_by_age' then 1
-            when figures.age_width is null then greatest(50 - figures.age, 1)
+            when figures.age_width is null
+                then coalesce({{ setting('open_rate_years') }}, greatest(50 - figures.age, 1))
             when figures.age >= 10 then figures.age_width
             else greatest(figures.age + figures.age_width - if(figures.age + figures.age_width > 15, 15, 10), 1)
         end as value

@@ -51,7 +51,7 @@ observed as (
         case
             when fertility_rate is not null then fertility_rate
             when exposure = 0 and amount = 0 then 0
-            when age not between 15 and 49 and (amount is null or exposure = 0) then 0
+            when age not between 15 and 49 and (coalesce(amount, 0) = 0 or exposure = 0) then 0
         end as summed_rate
     from amounts
 ),

@@ -8,6 +8,9 @@ with populations as (
     inner join {{ ref('int_population') }} using (area, as_of)
     where sex <> 'total'
         and year <= base_year
+        and (year = base_year or (area, year) not in (
+            select (area, year) from {{ ref('int_faulty_years') }} where has_no_rates
+        ))
         and year >= least(coalesce({{ setting('first_year') }}, base_year - 40), base_year - 1)
 ),
 

@@ -51,9 +51,23 @@ latest as (
     group by area
 ),
 
+sound_years as (
+    select area, max(year) as sound_year
+    from (select area, latest_year, unnest(range(latest_year - 30, latest_year + 1))::integer as year from latest)
+    anti join (select area, year from {{ ref('int_faulty_years') }} where is_no_base) using (area, year)
+    inner join (select area, min(year) as first_count from counts group by area) using (area)
+    where year >= first_count
+    group by area
+),
+
 requested as (
-    select area, latest_year, coalesce({{ setting('base_year') }}, latest_year) as base_year, true as is_forecast
+    select
+        area, latest_year,
+        coalesce({{ setting('base_year') }}, sound_year, latest_year) as base_year,
+        true as is_forecast
     from latest
+    left join sound_years using (area)
+    where area not in (select area from {{ ref('stg_areas') }} where last_year is not null)
     union all
     select area, latest_year, unnest({{ setting('backtest_origins') }}), false
     from latest

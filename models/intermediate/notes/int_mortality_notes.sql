@@ -15,7 +15,7 @@ old_ages as (
 life_tables as (
     select
         area, year, sex,
-        count(life_expectancy) > 0 as is_known,
+        count(life_expectancy) filter (age = 0) > 0 as is_known,
         bool_or(method = 'neighbouring_ages') as has_thin_ages,
         bool_or(method = 'kannisto') as has_curve,
         min(pooled_years) as pooled_years,

@@ -102,13 +102,14 @@ where kind in ('immigration', 'emigration') and (not is_by_age or sexes = 0)
 union all
 select
     area, base_year, 'forecast', 'warning', 'earlier_base_year',
-    'Projections start from this year, as later populations lack a sex or an age.'
+    'Projections start from this year, as later populations lack a sex or an age, or rest on an error.'
 from {{ ref('int_base_years') }}
 inner join (select area, max(year) as last_year from methods group by area) using (area)
 where is_forecast and base_year < last_year and {{ setting('base_year') }} is null
 union all
 select
     area, base_year, 'forecast', 'warning', 'no_base_population',
-    'There is no population by age and sex for this base year, so nothing is projected or forecast from it.'
+    'There is no population by age and sex for this base year, or it rests on an error, '
+    || 'so nothing is projected or forecast from it.'
 from {{ ref('int_base_years') }}
 anti join {{ ref('int_forecast_bases') }} using (area, base_year)

@@ -3,8 +3,15 @@ with rates as (
     select * from {{ ref('int_life_table_rates') }}
 ),
 
+-- Without its youngest ages a table still gives the life expectancy at the others.
+known_rates as (
+    select *, min(age) filter (death_rate is not null) over (partition by area, year, sex) as first_age
+    from rates
+    qualify age >= coalesce(first_age, 0)
+),
+
 life_tables as (
-    {{ life_table('rates', ['area', 'year', 'sex']) }}
+    {{ life_table('known_rates', ['area', 'year', 'sex']) }}
 ),
 
 -- The curve rests on all deaths from 80, so they are shared among its ages as the table's own are.
@@ -22,7 +29,7 @@ curve_ages as (
 variances as (
     select
         area, year, sex, age, death_rate, death_probability, survivors, person_years,
-        life_expectancy, pooled_years, method,
+        life_expectancy, pooled_years, method, first_age,
         survivors * death_probability as table_deaths,
         case
             when method = 'kannisto' then curve_deaths * table_deaths / nullif(curve_table_deaths, 0)
@@ -52,10 +59,14 @@ intervals as (
 )
 
 select
-    area, year, sex, age, death_rate, death_probability, survivors, person_years, life_expectancy,
+    area, year, sex, age, rates.death_rate, death_probability,
+    if(first_age = 0, survivors, null) as survivors,
+    if(first_age = 0, person_years, null) as person_years,
+    life_expectancy,
     {{ at_least_zero('life_expectancy - margin') }} as life_expectancy_lower,
     life_expectancy + margin as life_expectancy_upper,
-    pooled_years,
-    if(death_rate is null, null, method) as method
-from intervals
+    rates.pooled_years,
+    if(rates.death_rate is null, null, rates.method) as method
+from rates
+left join intervals using (area, year, sex, age)
 order by area, year, sex, age
