@@ -27,6 +27,17 @@ def test_survival_ratios_by_hand():
     assert life_expectancy(rates) == pytest.approx([sum(person_years)] * 2)
 
 
+def test_where_all_die_they_live_one_over_the_rate():
+    # At a rate of 4, Chiang's formula would have 4/3 die. All do, after a quarter of a year.
+    rates = np.tile([0, 4, 1, 1.0], (2, 1))
+    assert life_expectancy(rates) == pytest.approx([1.25, 1.25])
+
+
+def test_the_migration_schedule_is_rogers_and_castros_standard():
+    # Their level at the labour force's mean age of entry: 0.02 e^-2 + 0.06 e^-1 + 0.003.
+    assert standards.MOBILITY[20] == pytest.approx(0.027780, abs=1e-6)
+
+
 @settings(max_examples=30, deadline=None, derandomize=True)
 @given(st.integers(0, 2**32), st.floats(-3000, 3000))
 def test_every_year_balances_and_nobody_is_negative(seed, migrants):

@@ -40,8 +40,9 @@ def _one_year(death_rate: Floats) -> tuple[Floats, Floats]:
     """For someone reaching each age: the chance of outliving it, and the years lived in it."""
     time_lived = np.full_like(death_rate, 0.5)
     time_lived[..., 0] = infant_time_lived(death_rate[..., 0])
-    dying = np.minimum(death_rate / (1 + (1 - time_lived) * death_rate), 1)
-    years = 1 - (1 - time_lived) * dying
+    # Where the formula would have more die than there are, all die, after 1 / m years.
+    years = 1 / np.maximum(1 + (1 - time_lived) * death_rate, death_rate)
+    dying = np.minimum(death_rate * years, 1)
     dying[..., -1] = 1
     years[..., -1] = 1 / death_rate[..., -1]
     return 1 - dying, years

@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.interpolate import BSpline
 
 from warehouse.demography.life_table import AGES, Floats
 
@@ -31,11 +32,11 @@ class SplineFit:
     converged: NDArray[np.bool_]
 
 
-def cubic_basis(position: Floats, segments: int) -> Floats:
-    """Cubic B-splines on equal segments that span the positions."""
-    scaled = (position - position.min()) / np.ptp(position) * segments
-    distance = np.abs(scaled[:, None] - np.arange(-1, segments + 2))
-    return (np.maximum(2 - distance, 0) ** 3 - 4 * np.maximum(1 - distance, 0) ** 3) / 6
+def cubic_basis(position: Floats, segments: int, span: tuple[float, float] | None = None) -> Floats:
+    """Cubic B-splines on equal segments of `span`, which is by default that of the positions."""
+    first, last = span or (position.min(), position.max())
+    knots = first + np.arange(-3, segments + 4) * (last - first) / segments
+    return BSpline.design_matrix(position, knots, 3, extrapolate=True).toarray()
 
 
 def _penalty(size: int, bend: float, slope: float) -> Floats:

@@ -30,12 +30,12 @@ DEATH_RATES = np.stack([_death_rates(0.0002, 0.05, 0.115), _death_rates(0.0006, 
 # centenarians hardly at all.
 MORTALITY_DECLINE = np.interp(AGE, [0, 10, 25, 75, 100, 110], [1.8, 1.8, 1, 1, 0.2, 0.1])
 
-# The relative chance of moving, after Rogers and Castro: children move with their parents, and
-# the peak comes in the twenties.
+# The relative chance of moving: Rogers and Castro's (1981) standard schedule. Children move with
+# their parents, and the peak comes in the twenties. Its constant is thinned out at old ages.
 MOBILITY = (
-    0.02 * np.exp(-0.08 * AGE)
-    + 0.06 * np.exp(-0.08 * (AGE - 21) - np.exp(-0.3 * (AGE - 21)))
-    + 0.003 * np.interp(AGE, [65, 90], [1, 0.1])
+    0.02 * np.exp(-0.1 * AGE)
+    + 0.06 * np.exp(-0.1 * (AGE - 20) - np.exp(-0.4 * (AGE - 20)))
+    + 0.003 / (1 + np.exp((AGE - 75) / 5))
 )
 
 

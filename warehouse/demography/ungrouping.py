@@ -7,7 +7,8 @@ beforehand, such as the persons at risk or the size of each cohort at birth.
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.interpolate import BSpline
+
+from warehouse.demography.splines import cubic_basis
 
 Floats = NDArray[np.float64]
 
@@ -51,15 +52,10 @@ def cohort_waves(births: Floats) -> Floats:
     return np.asarray(np.exp(np.nan_to_num(logs - trend)))
 
 
-def _spline_basis(ages: int) -> Floats:
-    segments = max(round(ages / KNOT_SPACING), 1)
-    knots = np.arange(-3, segments + 4) * ages / segments
-    return np.asarray(BSpline.design_matrix(np.arange(ages) + 0.5, knots, 3).toarray())
-
-
 def _fit(counts: Floats, membership: Floats, guide: Floats, penalty: float) -> Floats:
     """Expected counts by age, for schedules that share their groups. Fisher scoring."""
-    basis = _spline_basis(guide.shape[1])
+    ages = guide.shape[1]
+    basis = cubic_basis(np.arange(ages) + 0.5, max(round(ages / KNOT_SPACING), 1), (0, ages))
     differences = np.diff(np.eye(basis.shape[1]), 2, axis=0)
     roughness = penalty * differences.T @ differences + 1e-6 * np.eye(basis.shape[1])
     guide = guide * (counts.sum(axis=1) / (guide * membership.sum(axis=0)).sum(axis=1))[:, None]

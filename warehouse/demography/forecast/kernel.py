@@ -101,25 +101,42 @@ def _infant_time_lived(rate: float, sex: int) -> float:
 
 
 @inner
-def _life_table(rates: Lanes, sex: int, work: Lanes, expectancy: Floats) -> None:
+def _infants(people: Lanes, rates: Lanes, unlived: Lanes) -> None:
+    """The part of the year that dying infants lose; for both sexes, weighted by their deaths."""
+    for lane in range(LANES):
+        lost = deaths = ZERO
+        for sex in range(2):
+            unlived[sex, lane] = 1 - _infant_time_lived(rates[sex, 0, lane], sex)
+            died = (people[sex, 0, lane] + TINY) * rates[sex, 0, lane] + TINY
+            lost, deaths = lost + died * unlived[sex, lane], deaths + died
+        unlived[BOTH, lane] = lost / deaths
+
+
+@formula
+def _dying_and_lost(rate: float, unlived: float) -> tuple[float, float]:
+    """Of those who reach an age: the share that dies in it, and the part of a year that is lost."""
+    excess = np.maximum(unlived * rate, rate - ONE)
+    years = ONE / (ONE + excess)
+    return np.minimum(rate * years, ONE), excess * years
+
+
+@inner
+def _life_table(rates: Lanes, unlived: Lanes, work: Lanes, expectancy: Floats) -> None:
     """Find life expectancy, and turn each rate into one minus the survival ratio into its age."""
     survivors, lived, earlier_dying, earlier_lost = work[0], work[1], work[2], work[3]
     for lane in range(LANES):
-        rate = rates[0, lane]
-        # The table of both sexes borrows the men's rule for infants: the two are all but equal.
-        unlived = float32(1 - _infant_time_lived(rate, min(sex, MALE)))
-        dying = min(rate / (ONE + unlived * rate), ONE)
-        earlier_dying[lane], earlier_lost[lane] = dying, unlived * dying
-        survivors[lane], lived[lane] = ONE - dying, ONE - unlived * dying
-        rates[0, lane] = unlived * dying
+        dying, lost = _dying_and_lost(rates[0, lane], unlived[lane])
+        earlier_dying[lane], earlier_lost[lane] = dying, lost
+        survivors[lane], lived[lane] = ONE - dying, ONE - lost
+        rates[0, lane] = lost
     for age in range(1, AGES - 1):
         for lane in range(LANES):
-            dying = min(rates[age, lane] / (ONE + HALF * rates[age, lane]), ONE)
-            before, lost = earlier_dying[lane], earlier_lost[lane]
-            rates[age, lane] = (before - lost + (ONE - before) * HALF * dying) / (ONE - lost)
-            lived[lane] += survivors[lane] * (ONE - HALF * dying)
+            dying, lost = _dying_and_lost(rates[age, lane], HALF)
+            before, lost_before = earlier_dying[lane], earlier_lost[lane]
+            rates[age, lane] = (before - lost_before + (ONE - before) * lost) / (ONE - lost_before)
+            lived[lane] += survivors[lane] * (ONE - lost)
             survivors[lane] *= ONE - dying
-            earlier_dying[lane], earlier_lost[lane] = dying, HALF * dying
+            earlier_dying[lane], earlier_lost[lane] = dying, lost
     for lane in range(LANES):
         open_years, years = ONE / rates[AGES - 1, lane], ONE - earlier_lost[lane]
         expectancy[lane] = lived[lane] + survivors[lane] * open_years
@@ -204,9 +221,12 @@ def _live_one_year(
 ) -> None:
     cohort, drawn, shock = work[COHORT], work[DRAWN], work[SHOCK]
     _death_rates(process, year, people, scores, rates)
+    # These rows are free until the migration's shock is drawn.
+    unlived = work[SHOCK : SHOCK + 3]
+    _infants(people, rates, unlived)
     for sex in range(3):
         expectancy = figures[row.LIFE_EXPECTANCY + sex]
-        _life_table(rates[sex], sex, work, expectancy)
+        _life_table(rates[sex], unlived[sex], work, expectancy)
         draw_normals(stream, drawn)
         for lane in range(LANES):
             error = process.life_expectancy_error[sex] * drawn[lane]
