@@ -1,6 +1,10 @@
-"""Copying the marts to PostgreSQL, in one transaction."""
+"""Copying the marts to PostgreSQL, in one transaction.
+
+Rows are deleted and never truncated, so readers wait for nothing and keep their snapshot.
+"""
 
 import io
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +18,12 @@ from sqlalchemy.exc import ArgumentError, SQLAlchemyError
 from warehouse.sources.errors import InputError
 from warehouse.store.catalogue import Column, Mart, read_marts
 from warehouse.store.database import identifier, open_read_only
-from warehouse.store.dbt_runner import Advance
 from warehouse.store.errors import BuildError
+from warehouse.store.progress import Progress
 
 CONNECT_SECONDS = 10
 LOCK_SECONDS = 60
+NAME_BYTES = 63
 # A constraint that marks a table as ours, so that no table of the user's is ever emptied.
 MARK = "published_by_lexis"
 TYPES = {
@@ -58,49 +63,105 @@ def _type_of(column: Column) -> str:
     return "text" if column.type.endswith("]") else TYPES.get(column.type.split("(")[0], "text")
 
 
-def _prepare(cursor: psycopg.Cursor[Any], schema: str, mart: Mart) -> None:
-    """An empty table of the mart's shape. One that exists is kept, for its views and grants."""
-    table = sql.Identifier(schema, mart.name)
+def _name_of(column: Column) -> str:
+    """As PostgreSQL cuts it."""
+    return column.name.encode()[:NAME_BYTES].decode(errors="ignore")
 
-    def run(statement: str, *parts: sql.Composable) -> None:
-        cursor.execute(sql.SQL(statement).format(table, *parts))
 
-    name = table.as_string(cursor)
-    [(exists, is_ours)] = cursor.execute(
-        "select to_regclass(%(name)s) is not null, exists (select from pg_constraint "
-        "where conrelid = to_regclass(%(name)s) and conname = %(mark)s)",
-        {"name": name, "mark": MARK},
-    ).fetchall()
-    if exists and not is_ours:
-        cause = "it exists, and lexis did not make it"
-        raise InputError(f"{schema}.{mart.name}", None, cause, "Choose another --schema.")
-    if exists:
-        run("truncate {0}")
-    else:
-        run("create table {0} (constraint {1} check (true))", sql.Identifier(MARK))
-    present = dict(
-        cursor.execute(
-            "select attname, format_type(atttypid, null) from pg_attribute "
-            "where attrelid = to_regclass(%s) and attnum > 0 and not attisdropped",
-            [name],
+def _names(names: Iterable[str]) -> sql.Composed:
+    return sql.SQL(", ").join(map(sql.Identifier, names))
+
+
+class _Table:
+    """A mart's table on the server. One that exists is kept, for its views, grants and keys."""
+
+    def __init__(self, cursor: psycopg.Cursor[Any], schema: str, mart: Mart) -> None:
+        self.cursor, self.mart, self.title = cursor, mart, f"{schema}.{mart.name}"
+        self.name = sql.Identifier(schema, mart.name)
+        self.columns = {_name_of(column): column for column in mart.columns}
+        if len(self.columns) < len(mart.columns):
+            cause = f"two of its columns have the same first {NAME_BYTES} bytes"
+            raise InputError(self.title, None, cause, "PostgreSQL keeps no more. Rename one.")
+        [(self.exists, is_ours, self.is_referenced)] = cursor.execute(
+            """
+            select to_regclass(%(name)s) is not null,
+                exists (select from pg_constraint
+                    where conrelid = to_regclass(%(name)s) and conname = %(mark)s),
+                exists (select from pg_constraint where confrelid = to_regclass(%(name)s))
+            """,
+            {"name": self.name.as_string(cursor), "mark": MARK},
         ).fetchall()
-    )
-    for column in mart.columns:
-        parts = sql.Identifier(column.name), sql.SQL(_type_of(column))
-        if column.name not in present:
-            run("alter table {0} add column {1} {2}", *parts)
-        elif present[column.name] != _type_of(column):
-            run("alter table {0} alter column {1} type {2} using null", *parts)
-        run("comment on column {0}.{1} is {2}", parts[0], sql.Literal(column.description))
-    run("comment on table {0} is {1}", sql.Literal(mart.description))
-    if mart.key and not exists:
-        run(
-            "alter table {0} add primary key ({1})",
-            sql.SQL(", ").join(map(sql.Identifier, mart.key)),
+        if self.exists and not is_ours:
+            cause = "it exists, and lexis did not make it"
+            raise InputError(self.title, None, cause, "Choose another --schema.")
+
+    def run(self, statement: str, *parts: sql.Composable) -> psycopg.Cursor[Any]:
+        return self.cursor.execute(sql.SQL(statement).format(self.name, *parts))
+
+    def _types(self) -> dict[str, str]:
+        return dict(
+            self.cursor.execute(
+                "select attname, format_type(atttypid, null) from pg_attribute "
+                "where attrelid = to_regclass(%s) and attnum > 0 and not attisdropped",
+                [self.name.as_string(self.cursor)],
+            ).fetchall()
         )
 
+    def add_columns(self) -> None:
+        present = self._types()
+        for name, column in self.columns.items():
+            if name not in present:
+                parts = sql.Identifier(name), sql.SQL(_type_of(column))
+                self.run("alter table {0} add column {1} {2}", *parts)
 
-def _copy(source: DuckDBPyConnection, cursor: psycopg.Cursor[Any], schema: str, mart: Mart) -> int:
+    def shape(self) -> None:
+        if not self.exists:
+            self.run("create table {0} (constraint {1} check (true))", sql.Identifier(MARK))
+            self.add_columns()
+            if self.mart.key:
+                self.run("alter table {0} add primary key ({1})", _names(self.mart.key))
+        present = self._types()
+        for name, column in self.columns.items():
+            parts = sql.Identifier(name), sql.SQL(_type_of(column))
+            if present[name] != _type_of(column):
+                self.run("delete from {0}")
+                self.run("alter table {0} alter column {1} type {2} using null", *parts)
+            self.run("comment on column {0}.{1} is {2}", parts[0], sql.Literal(column.description))
+        self.run("comment on table {0} is {1}", sql.Literal(self.mart.description))
+
+    def fill(self, source: DuckDBPyConnection, tell: Callable[[str], None]) -> int:
+        if not (self.is_referenced and self.mart.key):
+            self.run("delete from {0}")
+            return _copy(source, self.cursor, self.name, self.mart)
+        # Rows that a user's foreign key points to must not go, even for a moment.
+        new, key = sql.Identifier("pg_temp", "lexis_rows"), _names(self.mart.key)
+        self.run("create temp table {1} (like {0})", new)
+        rows = _copy(source, self.cursor, new, self.mart)
+        assignments = sql.SQL(", ").join(
+            sql.SQL("{0} = excluded.{0}").format(sql.Identifier(name)) for name in self.columns
+        )
+        self.run(
+            "insert into {0} ({1}) select {1} from {2} on conflict ({3}) do update set {4}",
+            *(_names(self.columns), new, key, assignments),
+        )
+        gone = self.run("select {1} from {0} except select {1} from {2}", key, new).fetchall()
+        for row in gone:
+            try:
+                with self.cursor.connection.transaction():
+                    values = sql.SQL(", ").join(map(sql.Literal, row))
+                    self.run("delete from {0} where ({1}) = ({2})", key, values)
+            except psycopg.errors.ForeignKeyViolation:
+                # An old area's name misleads nobody. An old figure would.
+                if self.mart.name != "areas":
+                    raise
+                tell(f"{row[0]} stays in {self.title}, as a table of yours refers to it.")
+        self.run("drop table {1}", new)
+        return rows
+
+
+def _copy(
+    source: DuckDBPyConnection, cursor: psycopg.Cursor[Any], table: sql.Identifier, mart: Mart
+) -> int:
     columns = ", ".join(
         identifier(column.name) + ("::varchar" if _type_of(column) in ("text", "numeric") else "")
         for column in mart.columns
@@ -109,8 +170,7 @@ def _copy(source: DuckDBPyConnection, cursor: psycopg.Cursor[Any], schema: str, 
         100_000
     )
     statement = sql.SQL("copy {} ({}) from stdin (format csv, encoding 'UTF8')").format(
-        sql.Identifier(schema, mart.name),
-        sql.SQL(", ").join(sql.Identifier(column.name) for column in mart.columns),
+        table, _names(map(_name_of, mart.columns))
     )
     rows = 0
     with cursor.copy(statement) as copy:
@@ -123,28 +183,46 @@ def _copy(source: DuckDBPyConnection, cursor: psycopg.Cursor[Any], schema: str, 
     return rows
 
 
-def publish(db: Path, address: str, schema: str, advance: Advance) -> tuple[int, int]:
+def _publish(
+    source: DuckDBPyConnection,
+    server: psycopg.Connection[Any],
+    schema: str,
+    marts: list[Mart],
+    progress: Progress,
+) -> int:
+    cursor = server.cursor()
+    # Two publishers take turns; a lock that is never let go ends in an error.
+    cursor.execute("select pg_advisory_lock(hashtext(%s))", [f"lexis {schema}"])
+    cursor.execute(f"set lock_timeout = '{LOCK_SECONDS}s'")
+    tables = [_Table(cursor, schema, mart) for mart in marts]
+    # A new column locks readers out. Added apart, it holds one lock at a time: no deadlock.
+    for table in tables:
+        if table.exists:
+            table.add_columns()
+    rows = 0
+    with server.transaction():
+        # Even `if not exists` needs a right that a schema's owner may not have.
+        if not cursor.execute(
+            "select from pg_namespace where nspname = %s::name", [schema]
+        ).rowcount:
+            cursor.execute(sql.SQL("create schema {}").format(sql.Identifier(schema)))
+        for done, table in enumerate(tables):
+            progress.advance(f"publishing {table.mart.name}", done, len(tables))
+            table.shape()
+            rows += table.fill(source, progress.tell)
+    return rows
+
+
+def publish(db: Path, address: str, schema: str, progress: Progress) -> tuple[int, int]:
     """Return the numbers of tables and rows that were published."""
     url = _parse(address)
     with open_read_only(db) as source:
         marts = read_marts(source, db)
-        rows = 0
         try:
-            with create_engine(url, poolclass=NullPool).begin() as connection:
-                driver: Any = connection.connection.driver_connection
-                cursor = driver.cursor()
-                # Two publishers take turns; a reader that never lets go ends in an error.
-                cursor.execute("select pg_advisory_xact_lock(hashtext(%s))", [f"lexis {schema}"])
-                cursor.execute(f"set local lock_timeout = '{LOCK_SECONDS}s'")
-                # Even `if not exists` needs a right that a schema's owner may not have.
-                if not cursor.execute(
-                    "select from pg_namespace where nspname = %s", [schema]
-                ).rowcount:
-                    cursor.execute(sql.SQL("create schema {}").format(sql.Identifier(schema)))
-                for done, mart in enumerate(marts):
-                    advance(f"publishing {mart.name}", done, len(marts))
-                    _prepare(cursor, schema, mart)
-                    rows += _copy(source, cursor, schema, mart)
+            engine = create_engine(url, poolclass=NullPool, isolation_level="AUTOCOMMIT")
+            with engine.connect() as connection:
+                server: Any = connection.connection.driver_connection
+                rows = _publish(source, server, schema, marts, progress)
         except (SQLAlchemyError, psycopg.Error) as error:
             cause = str(getattr(error, "orig", None) or error).strip().splitlines()[0]
             for secret in filter(None, [url.password, url.query.get("password")]):
