@@ -35,9 +35,9 @@ def fetch(tmp_path, monkeypatch):
     url = f"http://127.0.0.1:{server.server_port}"
     options = {"base_url": url, "backoff_seconds": 0, "poll_seconds": 0, "retries": 1}
 
-    def fetch(*given):
+    def fetch(*given, area="Bulgaria"):
         replies.extend(given)
-        return fetch_eurostat(["Bulgaria"], tmp_path, SourceSettings(fetch=options), print), asked
+        return fetch_eurostat([area], tmp_path, SourceSettings(fetch=options), print), asked
 
     yield fetch
     server.shutdown()
@@ -67,3 +67,31 @@ def test_a_failure_leaves_no_file(fetch, tmp_path, reply):
     with pytest.raises(FetchError):
         fetch(reply, reply)
     assert not list(tmp_path.iterdir())
+
+
+def test_an_outage_page_is_tried_again(fetch):
+    (path,), _ = fetch((200, b"<!DOCTYPE html><html>Server temporarily unavailable"), (200, TSV))
+    assert path.read_bytes() == TSV
+
+
+def test_a_withdrawn_table_does_not_end_the_fetch(fetch, capsys):
+    gone = (404, b"<faultstring>ERR_NOT_FOUND_4: DEMO_PJAN is not available</faultstring>")
+    (path,), _ = fetch(gone, (200, TSV))
+    assert path.name == "demo_magec_BG.tsv"
+    assert "Warning: demo_pjan is passed over" in capsys.readouterr().out
+
+
+def test_earlier_births_come_from_the_table_without_the_childs_sex(fetch):
+    late = b"freq,unit,age,sex,geo\\TIME_PERIOD\t2006 \t2007 \nA,NR,TOTAL,F,BG\t: \t5 \n"
+    paths, asked = fetch(NOTHING, NOTHING, (200, late), (200, TSV))
+    assert [path.name for path in paths] == ["demo_fasec_BG.tsv", "demo_fagec_BG.tsv"]
+    assert asked[3].endswith("startPeriod=1960&endPeriod=2006")
+
+
+@pytest.mark.parametrize(("area", "other"), [("DE", "DE_TOT"), ("FR", "FX")])
+def test_breaks_and_other_territories_are_named_and_nothing_is_spliced(fetch, capsys, area, other):
+    _, asked = fetch((200, TSV.replace(b"5 ", b"5 bp")), area=area)
+    said = capsys.readouterr().out
+    assert f"lexis fetch eurostat {other}" in said
+    assert f"a break (b) in demo_pjan for {area}, in 2020" in said
+    assert not any(other in path for path in asked)

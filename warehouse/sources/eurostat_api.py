@@ -10,6 +10,9 @@ import zlib
 from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
+from typing import cast
+
+import tenacity
 
 from warehouse.sources.errors import FetchError, InputError
 from warehouse.sources.meaning.places import area_code
@@ -20,8 +23,16 @@ TABLES = {
     "demo_pjan": "A...",  # freq, unit, age, sex
     "demo_magec": "A...",  # freq, unit, sex, age
     "demo_fasec": "A...",  # freq, unit, age, sex
+    "demo_fagec": "A...",  # freq, unit, indic_de, age
     "migr_imm8": "A....",  # freq, agedef, age, unit, sex
     "migr_emi2": "A....",  # freq, age, agedef, unit, sex
+}
+# Another territory's series is pointed to, and never spliced in.
+_OTHER_TERRITORIES = {
+    "DE": "DE is West Germany until 1990. `lexis fetch eurostat DE_TOT` gives all of Germany "
+    "in every year, as an area of its own.",
+    "FR": "FR includes the overseas departments, and starts late. `lexis fetch eurostat FX` gives "
+    "the long series of metropolitan France, as an area of its own.",
 }
 _PASSING = (408, 429, 500, 502, 503, 504)
 _FIRST_YEAR = 1960
@@ -30,6 +41,18 @@ _LONGEST_PAUSE = 300
 
 class _TooLarge(Exception):
     """Eurostat will not extract so much at once."""
+
+
+class _Withdrawn(Exception):
+    """Eurostat does not serve the table any more."""
+
+
+class _Passing(Exception):
+    """A failure that may be over by the next try."""
+
+    def __init__(self, cause: str, asked_pause: int = 0) -> None:
+        super().__init__(cause)
+        self.asked_pause = asked_pause
 
 
 def fetch_eurostat(
@@ -43,16 +66,56 @@ def fetch_eurostat(
     client = _Client(settings, progress)
     written: list[Path] = []
     for code in codes:
-        before = len(written)
-        for table, key in TABLES.items():
-            progress(f"Fetching {table} for {code}")
-            parts = client.table(f"{table}/{key}.{code}", None)
-            if not parts:
-                progress(f"Eurostat has no {table} for {code}")
-            written += _save(folder, f"{table}_{code}", parts)
-        if len(written) == before:
-            raise FetchError(f"Eurostat has no figures for {code}.\nCheck the area's code.")
+        if code in _OTHER_TERRITORIES:
+            progress(f"Warning: {_OTHER_TERRITORIES[code]}")
+        files = _fetch_area(client, code, folder)
+        if not files:
+            raise FetchError(
+                f"Eurostat has no figures for {code}.\nCheck the area's code, and fetch.base_url."
+            )
+        written += files
     return written
+
+
+def _fetch_area(client: "_Client", code: str, folder: Path) -> list[Path]:
+    written: list[Path] = []
+    first_years: dict[str, int] = {}
+    for table, key in TABLES.items():
+        years = None
+        # It lacks the child's sex, so it only fills the years before the better table.
+        if table == "demo_fagec" and "demo_fasec" in first_years:
+            years = _FIRST_YEAR, first_years["demo_fasec"] - 1
+            if years[1] < years[0]:
+                continue
+        client.progress(f"Fetching {table} for {code}")
+        try:
+            parts = client.table(f"{table}/{key}.{code}", years)
+        except _Withdrawn as cause:
+            client.progress(
+                f"Warning: {table} is passed over, as Eurostat does not serve it: {cause}"
+            )
+            continue
+        if not parts:
+            client.progress(f"Eurostat has no {table} for {code}")
+        if held := _years_with(rb"\d", parts):
+            first_years[table] = held[0]
+        if breaks := _years_with(rb"\S+ [a-z]*b", parts):
+            client.progress(
+                f"Warning: Eurostat flags a break (b) in {table} for {code}, "
+                f"in {', '.join(map(str, breaks))}."
+            )
+        written += _save(folder, f"{table}_{code}", parts)
+    return written
+
+
+def _years_with(pattern: bytes, parts: list[bytes]) -> list[int]:
+    """The years in which some cell starts with the pattern."""
+    starts, years = re.compile(pattern).match, set()
+    for part in parts:
+        header, *rows = (line.split(b"\t")[1:] for line in part.splitlines())
+        for row in rows:
+            years |= {year.strip() for year, cell in zip(header, row, strict=False) if starts(cell)}
+    return sorted(int(year) for year in years if year.isdigit())
 
 
 def _save(folder: Path, stem: str, parts: list[bytes]) -> list[Path]:
@@ -77,6 +140,10 @@ def _element(reply: bytes, name: str) -> str:
         rf"<(?:\w+:)?{name}>\s*([^<\s][^<]*)<", reply[:20_000].decode(errors="replace")
     )
     return found[1].strip() if found else ""
+
+
+def _failed(url: str, cause: object) -> FetchError:
+    return FetchError(f"{url} failed: {cause}.\nCheck the connection and fetch.base_url.")
 
 
 class _Client:
@@ -122,31 +189,52 @@ class _Client:
     def get(self, path: str) -> bytes:
         """The unpacked reply; empty if Eurostat has no results."""
         url = f"{self.options.base_url.rstrip('/')}/{path}"
-        for attempt in range(self.options.retries + 1):
-            pause = self.options.backoff_seconds * 2**attempt
-            try:
-                with urllib.request.urlopen(url, timeout=self.options.timeout_seconds) as response:
-                    status, reply = 200, self.body(response)
-            except urllib.error.HTTPError as error:
-                with error:
-                    status, reply = error.code, error.read(20_000)
-                asked = error.headers.get("Retry-After", "")
-                pause = max(pause, int(asked)) if asked.isdecimal() else pause
-            except (OSError, http.client.HTTPException, EOFError, zlib.error) as error:
-                status, reply, cause = 0, b"", str(error) or type(error).__name__
-            fault = _element(reply, "faultstring")
-            if status == 413 or "EXTRACTION_TOO_BIG" in fault:
-                raise _TooLarge
-            if "NO_RESULTS" in fault or "INVALID_QUERY_DIMENSION_VALUE" in fault:
-                return b""
-            if status == 200 and not fault:
-                return reply
-            cause = f"HTTP {status} {fault}".strip() if status else cause
-            if (status and status not in _PASSING) or attempt == self.options.retries:
-                break
-            self.progress(f"{cause}; trying again in {min(pause, _LONGEST_PAUSE):g} s")
-            time.sleep(min(pause, _LONGEST_PAUSE))
-        raise FetchError(f"{url} failed: {cause}.\nCheck the connection and fetch.base_url.")
+        backoff = tenacity.wait_exponential(multiplier=self.options.backoff_seconds)
+
+        def failure(state: tenacity.RetryCallState) -> _Passing:
+            return cast(_Passing, state.outcome and state.outcome.exception())
+
+        retrying = tenacity.Retrying(
+            retry=tenacity.retry_if_exception_type(_Passing),
+            stop=tenacity.stop_after_attempt(self.options.retries + 1),
+            wait=lambda state: min(max(backoff(state), failure(state).asked_pause), _LONGEST_PAUSE),
+            before_sleep=lambda state: self.progress(
+                f"{failure(state)}; trying again in {state.upcoming_sleep:g} s"
+            ),
+            reraise=True,
+        )
+        try:
+            return retrying(self.get_once, url)
+        except _Passing as cause:
+            raise _failed(url, cause) from None
+
+    def get_once(self, url: str) -> bytes:
+        asked = ""
+        try:
+            with urllib.request.urlopen(url, timeout=self.options.timeout_seconds) as response:
+                status, reply = 200, self.body(response)
+        except urllib.error.HTTPError as error:
+            with error:
+                status, reply = error.code, error.read(20_000)
+            asked = error.headers.get("Retry-After", "")
+        except (OSError, http.client.HTTPException, EOFError, zlib.error) as error:
+            raise _Passing(str(error) or type(error).__name__) from None
+        fault = _element(reply, "faultstring")
+        cause = f"HTTP {status} {fault}".strip()
+        if status == 413 or "EXTRACTION_TOO_BIG" in fault:
+            raise _TooLarge
+        if "NO_RESULTS" in fault or "INVALID_QUERY_DIMENSION_VALUE" in fault:
+            return b""
+        if "/sdmx/" in url and (status in (404, 410) or "ERR_NOT_FOUND" in fault):
+            raise _Withdrawn(cause)
+        if status in _PASSING:
+            raise _Passing(cause, int(asked) if asked.isdecimal() else 0)
+        if status != 200 or fault:
+            raise _failed(url, cause)
+        # During an outage the site answers every request with a page, and with status 200.
+        if re.search(rb"(?i)<(!doctype html|html)\b", reply[:1000]):
+            raise _Passing("the reply is a web page, not a table")
+        return reply
 
     def body(self, response: http.client.HTTPResponse) -> bytes:
         is_packed = response.peek(2).startswith(b"\x1f\x8b")
