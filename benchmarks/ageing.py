@@ -16,8 +16,9 @@ def main() -> None:
     progress = building.Progress(advance=lambda step, *_: steps.append((step, time.perf_counter())))
     with tempfile.TemporaryDirectory() as name:
         source = real_countries() or write_areas(Path(name) / "synthetic", 12)
-        readings = building.read_paths([source], Settings(), progress)
-        building.build(Path(name) / "lexis.duckdb", readings, Settings(), progress)
+        building.build(
+            Path(name) / "lexis.duckdb", building.Delivery([source]), Settings(), progress
+        )
         steps.append(("end", time.perf_counter()))
     ageing = sum(
         end - start

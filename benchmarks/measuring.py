@@ -36,7 +36,7 @@ def lexis(*arguments: object) -> Cost:
 def fixed_cost(folder: Path) -> Cost:
     """Every model and test on empty tables, once the demo has warmed the caches."""
     lexis("demo", "--db", folder / "warm.duckdb")
-    building.load(folder / "empty.duckdb", [], Settings(), building.Progress())
+    building.load(folder / "empty.duckdb", building.Delivery(), Settings(), building.Progress())
     return lexis("build", "--db", folder / "empty.duckdb")
 
 

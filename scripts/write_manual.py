@@ -23,8 +23,9 @@ mart exists after every build. A figure that cannot be known is NULL. Only where
 
 SETTINGS = """# Settings
 
-They come from `lexis.yml` in the current folder (or `--config FILE`), and from `--set key=value`,
-whose value is YAML and which outranks the file. `raw.settings` keeps those of the last build.
+They come from `lexis.yml` (here, or beside the warehouse, or `--config FILE`), and from
+`--set key=value`, whose value is YAML and which outranks the file.
+`raw.settings` keeps those of the last build.
 
 ```yaml
 life_table:

@@ -88,5 +88,5 @@ def build(db, *paths, settings=None, **options):
 
     said = []
     chosen, progress = load_settings(overrides=settings), building.Progress(said.append)
-    building.build(db, building.read_paths(paths, chosen, progress), chosen, progress, **options)
-    return "\n".join(said)
+    changes = building.build(db, building.Delivery(paths), chosen, progress, **options)
+    return "\n".join(said + changes)

@@ -83,10 +83,14 @@ def test_query_takes_every_kind_of_question(demo, sql):
 
 
 def test_status_says_what_is_loaded_derived_and_lacking(demo):
-    status = lexis("status", "--db", demo.db).stdout
+    status = lexis("status", "--db", demo.db, "--area", "DK", "--area", "BG").stdout
     assert "deaths 1974-2012, from denmark_deaths.csv" in status
     assert "life tables 1974-2012" in status
     assert "No deaths by age and sex are loaded" in status
+    overview = lexis("status", "--db", demo.db).stdout
+    assert "life tables 1974-2012 (1)" in overview
+    assert "warning no_deaths: BG" in overview
+    assert len(overview.splitlines()) <= 40
 
 
 @pytest.mark.parametrize("command", [["query", "select 1"], ["status"], ["build"]])

@@ -28,6 +28,8 @@ def build(
     kind: str | None = None,
     select: str | Sequence[str] = (),
     full_refresh: bool = False,
+    strict: bool = False,
+    reread: bool = False,
 ) -> Path:
     """Do what `lexis build` does, and return the warehouse's path.
 
@@ -39,14 +41,19 @@ def build(
     from warehouse.store import building
 
     files = [Path(path) for path in ([paths] if isinstance(paths, str | PathLike) else paths)]
-    chosen = load_settings(Path(config) if config else None, settings)
+    chosen = load_settings(Path(config) if config else None, settings, db=_warehouse(db))
     selectors = [select] if isinstance(select, str) else select
     with terminal.progress() as progress:
-        readings = building.read_paths(files, chosen, progress, area, kind)
-        building.build(
-            _warehouse(db), readings, chosen, progress, select=selectors, full_refresh=full_refresh
+        changes = building.build(
+            _warehouse(db),
+            building.Delivery(files, area, kind, reread),
+            chosen,
+            progress,
+            select=selectors,
+            full_refresh=full_refresh,
+            strict=strict,
         )
-    terminal.tell_built(_warehouse(db))
+    terminal.tell_built(_warehouse(db), changes)
     return _warehouse(db)
 
 
@@ -63,15 +70,16 @@ def query(
 
 
 def engine(db: AnyPath | None = None) -> "Engine":
-    """A read-only SQLAlchemy engine. It pools nothing, so that it sees each new build."""
+    """A read-only SQLAlchemy engine. Each new connection sees the latest build."""
+    from duckdb_sqlalchemy import ConnectionWrapper
     from sqlalchemy import URL, NullPool, create_engine
 
-    from warehouse.store.database import OFFLINE, open_read_only
+    from warehouse.store.database import open_read_only
 
-    path = _warehouse(db)
+    path = _warehouse(db).resolve()
     open_read_only(path).close()
     return create_engine(
-        URL.create("duckdb", database=str(path.resolve())),
-        connect_args={"read_only": True, "config": dict(OFFLINE)},
+        URL.create("duckdb", database=str(path)),
+        creator=lambda: ConnectionWrapper(open_read_only(path)),
         poolclass=NullPool,
     )

@@ -29,7 +29,8 @@ app.add_typer(fetch, name="fetch")
 DB = Path("lexis.duckdb")
 Db = Annotated[Path, typer.Option("--db", envvar="LEXIS_DB", metavar="FILE", help="The warehouse.")]
 Config = Annotated[
-    Path | None, typer.Option("--config", metavar="FILE", help="Settings; else ./lexis.yml.")
+    Path | None,
+    typer.Option("--config", metavar="FILE", help="Settings; else lexis.yml, here or by the --db."),
 ]
 Assignments = Annotated[
     list[str] | None,
@@ -45,6 +46,12 @@ Kind = Annotated[
     str | None, typer.Option("--kind", metavar="KIND", help="The kind, where a file does not say.")
 ]
 Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files or folders.")]
+Reread = Annotated[
+    bool,
+    typer.Option(
+        "--reread", help="Read loaded files anew, and load a withdrawn one that is named."
+    ),
+]
 
 
 # A script can give every command the same flags, those that it has no use for too.
@@ -65,11 +72,14 @@ class QueryFormat(StrEnum):
 
 
 def _settings(
-    config: Path | None, assignments: Sequence[str] | None, fallback: dict[str, Any] | None = None
+    config: Path | None,
+    assignments: Sequence[str] | None,
+    db: Path | None = None,
+    fallback: dict[str, Any] | None = None,
 ) -> "Settings":
     from warehouse.settings import load_settings, parse_assignments
 
-    return load_settings(config, parse_assignments(assignments or []), fallback)
+    return load_settings(config, parse_assignments(assignments or []), fallback, db)
 
 
 def _print_version(is_asked: bool) -> None:
@@ -100,10 +110,9 @@ def demo(db: Db = DB, config: Config = None, assignments: Assignments = None) ->
     if db.exists() and loads_by_origin(db, sample.FOLDER)[1]:
         cause = "holds figures of your own, which the sample could replace"
         raise InputError(db, None, cause, "Run `lexis demo --db demo.duckdb`.")
-    settings = _settings(config, assignments, sample.settings())
+    settings = _settings(config, assignments, fallback=sample.settings())
     with terminal.progress() as progress:
-        readings = building.read_paths(sample.FILES, settings, progress)
-        building.build(db, readings, settings, progress)
+        building.build(db, building.Delivery(sample.FILES, reread=True), settings, progress)
     for title, sql in sample.FINDINGS:
         print(f"\n{title}")
         with run_query(db, sql) as result:
@@ -129,17 +138,27 @@ def build(
     full_refresh: Annotated[
         bool, typer.Option("--full-refresh", help="Compute unchanged areas too.")
     ] = False,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Refuse the build if the new figures have errors.")
+    ] = False,
+    reread: Reread = False,
 ) -> None:
     """Load files, run the models and their tests, and publish the result."""
     from warehouse.store import building
 
-    settings = _settings(config, assignments)
+    settings = _settings(config, assignments, db)
+    delivery = building.Delivery(paths or [], area, kind, reread)
     with terminal.progress() as progress:
-        readings = building.read_paths(paths or [], settings, progress, area, kind)
-        building.build(
-            db, readings, settings, progress, select=select or [], full_refresh=full_refresh
+        changes = building.build(
+            db,
+            delivery,
+            settings,
+            progress,
+            select=select or [],
+            full_refresh=full_refresh,
+            strict=strict,
         )
-    terminal.tell_built(db)
+    terminal.tell_built(db, changes)
 
 
 @app.command()
@@ -150,14 +169,14 @@ def load(
     assignments: Assignments = None,
     area: Area = None,
     kind: Kind = None,
+    reread: Reread = False,
 ) -> None:
     """Load files, and build nothing."""
     from warehouse.store import building
 
-    settings = _settings(config, assignments)
+    settings = _settings(config, assignments, db)
     with terminal.progress() as progress:
-        readings = building.read_paths(paths, settings, progress, area, kind)
-        building.load(db, readings, settings, progress)
+        building.load(db, building.Delivery(paths, area, kind, reread), settings, progress)
     terminal.tell_of_sample(db)
 
 
@@ -198,30 +217,43 @@ def query(
 
 @app.command()
 def status(
-    db: Db = DB, areas: Areas = None, config: Unused = None, assignments: UnusedList = None
+    db: Db = DB,
+    areas: Areas = None,
+    all_loads: Annotated[bool, typer.Option("--loads", help="List every load.")] = False,
+    config: Unused = None,
+    assignments: UnusedList = None,
 ) -> None:
-    """List the loads and, per area, what is loaded, what was derived and what is missing."""
-    from warehouse.store.status import read_status
-
-    terminal.print_status(read_status(db, areas or []))
+    """Show what is loaded, what was derived and what is doubtful; in detail with --area."""
+    terminal.print_status(db, areas or [], all_loads)
 
 
 @app.command()
 def withdraw(
-    load: Annotated[int, typer.Argument(metavar="LOAD", help="Its number in `lexis status`.")],
+    loads: Annotated[
+        list[int], typer.Argument(metavar="LOAD...", help="Its number in `lexis status`.")
+    ],
     db: Db = DB,
+    files: Annotated[
+        list[str] | None, typer.Option("--file", metavar="NAME", help="Only this. Repeatable.")
+    ] = None,
     config: Config = None,
     assignments: Assignments = None,
 ) -> None:
-    """Take a load back, keeping its rows, and rebuild."""
+    """Take a load back, or some of its files, keeping the rows, and rebuild."""
     from warehouse.store import building
     from warehouse.store.status import stored_settings
 
-    settings = _settings(config, assignments, stored_settings(db))
+    settings = _settings(config, assignments, db, stored_settings(db))
     with terminal.progress() as progress:
-        building.build(db, [], settings, progress, withdraw=load)
-    terminal.tell(f"Withdrew load {load}. Its files would load again if a build were given them.")
-    terminal.tell_built(db)
+        changes = building.build(
+            db, building.Delivery(), settings, progress, withdraw=loads, withdrawn_files=files or []
+        )
+    what = f"{', '.join(files)} of " if files else ""
+    terminal.tell(
+        f"Withdrew {what}load {', '.join(map(str, loads))}. "
+        "The same bytes load again only with `lexis build FILE --reread`."
+    )
+    terminal.tell_built(db, changes)
 
 
 @app.command()
@@ -273,7 +305,7 @@ def publish(
     from warehouse.outputs import postgres
 
     with terminal.progress() as progress:
-        tables, rows = postgres.publish(db, url, schema, progress.advance)
+        tables, rows = postgres.publish(db, url, schema, progress)
     terminal.tell(f"Published {tables} tables, with {rows:,} rows, to schema {schema}.")
 
 
@@ -288,7 +320,7 @@ def docs(
     from warehouse.store.lineage import write_site
     from warehouse.store.status import stored_settings
 
-    settings = _settings(config, assignments, stored_settings(db))
+    settings = _settings(config, assignments, db, stored_settings(db))
     with terminal.progress() as progress:
         print(write_site(db, out, settings, progress.advance))
 

@@ -194,6 +194,12 @@ class Settings(SourceSettings):
         description="What DuckDB may hold in memory before it spills to disk.",
     )
     limits: AllLimits = AllLimits()
+    _file: Path | None = None
+
+    @property
+    def file(self) -> Path | None:
+        """The settings file that was read, if any."""
+        return self._file
 
     @model_validator(mode="after")
     def _within_limits(self) -> Self:
@@ -287,10 +293,11 @@ def load_settings(
     config: Path | None = None,
     overrides: Mapping[str, Any] | None = None,
     fallback: Mapping[str, Any] | None = None,
+    db: Path | None = None,
 ) -> Settings:
-    """`overrides`, by dotted key, over `config`, or else ./lexis.yml, or else `fallback`."""
-    if config is None and DEFAULT_CONFIG.is_file():
-        config = DEFAULT_CONFIG
+    """`overrides`, by dotted key, over `config`, a lexis.yml here or beside `db`, or `fallback`."""
+    places = [DEFAULT_CONFIG, *([db.parent / DEFAULT_CONFIG] if db else [])]
+    config = config or next((place for place in places if place.is_file()), None)
     values = _read_config(config) if config else dict(fallback or {})
     for key, value in (overrides or {}).items():
         if key.startswith("scenarios."):
@@ -302,7 +309,7 @@ def load_settings(
     elif values.get("areas") is not None:
         values["areas"] = [str(area) for area in _as_list(values["areas"])]
     try:
-        return Settings.model_validate(values)
+        settings = Settings.model_validate(values)
     except ValidationError as error:
         fault = error.errors()[0]
         key = ".".join(map(str, fault["loc"]))
@@ -311,3 +318,5 @@ def load_settings(
         origin = config if config and not is_override else "--set"
         remedy = "The settings are listed in docs/settings.md."
         raise InputError(origin, key, cause.removeprefix("Value error, "), remedy) from None
+    settings._file = config
+    return settings

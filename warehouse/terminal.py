@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 QUIET_SECONDS = 5
 LESSER_NOTES = 15
+LATEST_LOADS = 5
+DETAIL_LINES = 30
 
 
 def tell(message: str) -> None:
@@ -50,22 +52,25 @@ def tell_of_sample(db: Path) -> None:
         )
 
 
-def tell_built(db: Path) -> None:
+def tell_built(db: Path, changes: Sequence[str]) -> None:
     from warehouse.store.database import open_read_only
 
     tell_of_sample(db)
     with open_read_only(db) as connection:
-        [(areas, warnings)] = connection.execute(
-            "select (select count(*) from areas), count(distinct (area, message)) "
-            "from data_notes where severity = 'warning'"
+        [(areas, errors, warnings)] = connection.execute(
+            """
+            select (select count(*) from build.areas where area in (
+                    select area from raw.current_contents union select area from areas
+                ) and area not in (select area from data_notes where code = 'area_left_out')),
+                count(distinct (area, message)) filter (severity = 'error'),
+                count(distinct (area, message)) filter (severity = 'warning')
+            from data_notes
+            """
         ).fetchall()
-        errors = connection.execute(
-            "select distinct area, message from data_notes where severity = 'error' order by all"
-        ).fetchall()
-    for area, message in errors[:10]:
-        tell(f"Error in the figures of {area}: {message}")
+    for line in changes:
+        tell(line)
     tell(
-        f"Built {db}. Areas: {areas:,}. Notes: {len(errors):,} errors and {warnings:,} warnings; "
+        f"Built {db}. Areas: {areas:,}. Notes: {errors:,} errors and {warnings:,} warnings; "
         "`lexis status` shows them."
     )
 
@@ -153,24 +158,65 @@ def print_result(result: "DuckDBPyConnection", style: str) -> None:
     print("\n]")
 
 
-def print_status(status: "Status") -> None:
-    from warehouse.store.building import listed
+def _print_loads(status: "Status", most: int) -> None:
+    from warehouse.store.progress import listed
 
     print_table(
         ["load", "loaded (UTC)", "state", "figures", "files"],
         [
-            (load, loaded, "withdrawn" if withdrawn else "active", figures, listed(files, 4))
-            for load, loaded, withdrawn, files, figures in status.loads
+            (load, loaded, "withdrawn" if withdrawn else "active", figures, listed(files, 3))
+            for load, loaded, withdrawn, files, figures in status.loads[-most:]
         ],
     )
+    if len(status.loads) > most:
+        print(f"`lexis status --loads` lists all {len(status.loads):,}.")
     if status.outdated:
-        print(f"\n`lexis build` has not run on what is loaded now for {listed(status.outdated)}.")
+        print(f"`lexis build` has not run on what is loaded now for {listed(status.outdated, 6)}.")
+
+
+def _detail(status: "Status") -> Iterator[str]:
     for area, held in status.areas.items():
-        print(f"\n{area}" + (f" ({held.name})" if held.name not in (None, area) else ""))
+        yield ""
+        yield area + (f" ({held.name})" if held.name not in (None, area) else "")
         for kind, years, file, load in held.inputs:
-            print(f"  loaded   {kind} {years}".rstrip() + f", from {file} (load {load})")
+            yield f"  loaded   {kind} {years}".rstrip() + f", from {file} (load {load})"
         for result, years in held.results:
-            print(f"  derived  {result} {years}")
-        for severity, years, message in held.notes:
+            yield f"  derived  {result} {years}"
+        for severity, code, years, message in held.notes:
             text = f"{years}: {message}" if years else message
-            print(f"  {severity:<8} " + "\n           ".join(textwrap.wrap(text, 110)))
+            first = f"  {severity:<8} "
+            yield from textwrap.wrap(
+                f"{text} [{code}]", 120, initial_indent=first, subsequent_indent=" " * len(first)
+            )
+
+
+def print_status(db: Path, areas: Sequence[str], all_loads: bool) -> None:
+    """One screen, unless the detail of some areas is asked for."""
+    from warehouse.store.progress import listed
+    from warehouse.store.status import read_overview, read_status
+
+    status = read_status(db, areas)
+    _print_loads(status, len(status.loads) if all_loads else LATEST_LOADS)
+    if areas or all_loads:
+        print(*_detail(status), sep="\n")
+        return
+    overview = read_overview(db)
+    if len(overview.areas) <= 3:
+        detail = list(_detail(read_status(db, overview.areas)))
+        if len(detail) <= DETAIL_LINES:
+            print(*detail, sep="\n")
+            return
+    print(f"\nAreas: {len(overview.areas):,} ({listed(overview.areas, 6)})")
+    for heading, rows in (("Loaded", overview.inputs), ("Derived", overview.results)):
+        parts = [
+            f"{what} {textwrap.shorten(years, 30, placeholder=' ...')}".strip().replace(" ", "\0")
+            + f"\0({count:,})" * (count < len(overview.areas))
+            for what, years, count in rows
+        ]
+        text = f"{heading}: {'; '.join(parts) or 'nothing'}."
+        lines = textwrap.fill(text, 110, subsequent_indent="  ", break_on_hyphens=False)
+        print(lines.replace("\0", " "))
+    print("A number in brackets counts the areas, where not all have it.")
+    if overview.notes:
+        print("\nErrors and warnings:", *overview.notes, sep="\n")
+    print("\n`lexis status --area CODE` gives an area's files, results and notes.")

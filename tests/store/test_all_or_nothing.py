@@ -1,14 +1,19 @@
 """Whatever happens to a build, the warehouse opens with the old tables or the new ones."""
 
+import resource
 import shutil
+import signal
 import subprocess
 import time
 from pathlib import Path
 
 import duckdb
+import pandas
 import pytest
 
+import warehouse
 from tests.support import COMMAND, ENVIRONMENT, Warehouse, lexis, write_csv
+from warehouse.store import project
 
 
 def births_file(folder, year, births):
@@ -28,8 +33,9 @@ def built_births(db):
 
 @pytest.fixture(scope="module")
 def first(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("first")
-    lexis(
+    folder = tmp_path_factory.mktemp("first") / "no. #1?"
+    folder.mkdir()
+    built = lexis(
         "build",
         births_file(folder, 2000, 10),
         "--db",
@@ -37,6 +43,7 @@ def first(tmp_path_factory):
         "--select",
         "int_births",
     )
+    assert "Areas: 1." in built.stderr
     return folder / "w.duckdb"
 
 
@@ -98,3 +105,54 @@ def test_a_refused_file_changes_nothing(db, tmp_path, content, words):
     refusal = lexis("build", good, "Population.txt", "--db", db, status=2, cwd=tmp_path).stderr
     assert all(word in refusal for word in ["Population.txt", *words])
     assert db.read_bytes() == before
+
+
+def test_sigterm_leaves_no_working_copy(db, tmp_path):
+    before, work = db.read_bytes(), tmp_path / ".w.duckdb.build"
+    process = start_build(db, births_file(tmp_path, 2001, 20))
+    while not (work / "project" / "target" / "run").exists() and process.poll() is None:
+        time.sleep(0.002)
+    process.terminate()
+    process.communicate()
+    assert process.returncode == -signal.SIGTERM
+    assert not work.exists()
+    assert db.read_bytes() == before
+
+
+def test_a_full_disk_is_told_in_plain_words(db, tmp_path):
+    """A limit on a file's size stands in for the disk: the copy fits, and cannot grow."""
+    before = db.read_bytes()
+    rows = [(f"A{number}", 2000, number) for number in range(50_000)]
+    done = subprocess.run(
+        [*COMMAND, "load", write_csv(tmp_path / "b.csv", "area,year,births", rows), "--db", db],
+        env=ENVIRONMENT,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (len(before),) * 2),
+    )
+    assert done.returncode == 1
+    assert done.stderr.splitlines()[-1].startswith(f"The disk of {tmp_path} is full")
+    assert db.read_bytes() == before
+
+
+def test_an_engine_sees_a_new_build_beside_open_connections(db, tmp_path):
+    loads = "select count(*) from raw.loads"
+    with duckdb.connect(db, read_only=True), (engine := warehouse.engine(db)).connect() as old:
+        lexis("load", births_file(tmp_path, 2001, 20), "--db", db)
+        with engine.connect() as new:
+            assert new.exec_driver_sql(loads).scalar() == 2
+        assert old.exec_driver_sql(loads).scalar() == 1
+        assert len(pandas.read_sql_table("areas", engine).columns) > 2
+
+
+def test_the_file_is_of_a_storage_version_that_duckdb_1_5_opens(db):
+    version = "select tags['storage_version'] from duckdb_databases() where database_name = 'lexis'"
+    assert Warehouse(db).value(version) == "v1.0.0+"
+
+
+def test_the_scenarios_are_part_of_the_codes_checksum(tmp_path, monkeypatch):
+    package = Path(shutil.copytree(project.PACKAGE, tmp_path / "warehouse"))
+    monkeypatch.setattr(project, "PACKAGE", package)
+    before = project.code_checksum()
+    (package / "scenarios.py").write_text("DEFAULT_SCENARIOS = {}")
+    assert project.code_checksum() != before

@@ -40,7 +40,7 @@ def first_format(tmp_path):
 
 
 def test_format_1_keeps_every_row_and_the_figures_that_stood(first_format):
-    building.load(first_format, [], Settings(), building.Progress())
+    building.load(first_format, building.Delivery(), Settings(), building.Progress())
     warehouse = Warehouse(first_format)
     assert warehouse.value("from raw.format") == format.FORMAT_VERSION
     assert warehouse.value("select count(*) from raw.figures") == 5
@@ -54,10 +54,8 @@ def test_format_1_keeps_every_row_and_the_figures_that_stood(first_format):
 def test_loads_of_format_1_can_be_corrected_and_withdrawn(first_format, tmp_path):
     boys = write_csv(tmp_path / "boys.csv", "area,year,sex,births", [("X", 2001, "male", 8)])
     progress = building.Progress()
-    building.load(
-        first_format, building.read_paths([boys], Settings(), progress), Settings(), progress
-    )
+    building.load(first_format, building.Delivery([boys]), Settings(), progress)
     assert Warehouse(first_format).rows(STANDING)[1:] == [(2001, "female", 7), (2001, "male", 8)]
     with duckdb.connect(first_format) as connection:
-        loads.withdraw_load(connection, 2, first_format)
+        loads.withdraw(connection, first_format, [2])
     assert Warehouse(first_format).rows(STANDING)[1:] == [(2001, "female", 5), (2001, "male", 8)]

@@ -25,7 +25,7 @@ def db(tmp_path):
 def load(db, *files):
     said = []
     progress = building.Progress(said.append)
-    building.load(db, building.read_paths(files, Settings(), progress), Settings(), progress)
+    building.load(db, building.Delivery(files), Settings(), progress)
     return "\n".join(said)
 
 

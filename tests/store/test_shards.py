@@ -20,7 +20,7 @@ def test_places_with_two_censuses_alone_share_a_shard_and_those_with_deaths_do_n
     sizes = []
     for kind in ("population", "deaths"):
         file = write_csv(tmp_path / f"{kind}.csv", f"area,year,sex,age,{kind}", rows)
-        building.load(db, building.read_paths([file], settings, progress), settings, progress)
+        building.load(db, building.Delivery([file]), settings, progress)
         with open_read_only(db) as connection:
             cuts = shards.cut(shards.years_of_work(connection, places, settings), 160, 1)
         assert [place for shard in cuts for place in shard] == places

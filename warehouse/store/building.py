@@ -12,11 +12,12 @@ from warehouse.settings import Settings
 from warehouse.sources.errors import InputError
 from warehouse.sources.reading import find_files, read_file
 from warehouse.sources.tidy import Reading
-from warehouse.store import freshness
+from warehouse.store import freshness, leftovers, loads
+from warehouse.store.changes import Changes
 from warehouse.store.computing import compute
 from warehouse.store.database import open_copy, working_copy
 from warehouse.store.freshness import Freshness
-from warehouse.store.loads import add_load, withdraw_load
+from warehouse.store.intake import Delivery, take_in
 from warehouse.store.progress import Progress, listed
 
 
@@ -35,39 +36,41 @@ def read_paths(
     return readings
 
 
-def load(db: Path, readings: list[Reading], settings: Settings, progress: Progress) -> None:
-    """Store the readings and the settings, and leave the marts as they are."""
+def load(db: Path, delivery: Delivery, settings: Settings, progress: Progress) -> None:
+    """Store what is new in the files, and the settings, and leave the marts as they are."""
     with (
         working_copy(db, progress.tell) as copy,
         open_copy(copy, settings.memory_limit) as connection,
     ):
-        add_load(connection, readings, progress.tell)
+        _store_files(connection, delivery, settings, progress)
         _store_settings(connection, settings, progress)
 
 
 def build(
     db: Path,
-    readings: list[Reading],
+    delivery: Delivery,
     settings: Settings,
     progress: Progress,
     *,
     select: Sequence[str] = (),
     full_refresh: bool = False,
-    withdraw: int | None = None,
-) -> None:
-    """Store the readings or withdraw a load, run the models and their tests, and publish.
-
-    `readings` is emptied once it is stored, so that its memory is free for the models.
-    """
-    if not readings and not db.exists():
-        remedy = "Give `lexis build` the files or folders to load."
-        raise InputError(db, None, "there is no warehouse here", remedy)
+    strict: bool = False,
+    withdraw: Sequence[int] = (),
+    withdrawn_files: Sequence[str] = (),
+) -> list[str]:
+    """Store the files or withdraw loads, run the models and their tests, and say what changed."""
+    remedy = "Give `lexis build` the files or folders to load."
+    nothing = InputError(db, None, "there is no warehouse here", remedy)
+    if not delivery.paths and not db.exists():
+        raise nothing
+    if strict and select:
+        select = [*select, "data_notes"]
     with working_copy(db, progress.tell) as copy:
         with open_copy(copy, settings.memory_limit) as connection:
-            if withdraw is not None:
-                withdraw_load(connection, withdraw, db)
-            add_load(connection, readings, progress.tell)
-            readings.clear()
+            if withdraw:
+                loads.withdraw(connection, db, withdraw, withdrawn_files)
+            if not _store_files(connection, delivery, settings, progress) and not db.exists():
+                raise nothing
             pa.default_memory_pool().release_unused()
             _store_settings(connection, settings, progress)
             if full_refresh:
@@ -75,8 +78,30 @@ def build(
             state = freshness.assess(connection, settings)
         _announce_areas(state, settings, progress)
         compute(copy, state, settings, progress, select)
-        with open_copy(copy) as connection:
+        with open_copy(copy, settings.memory_limit) as connection:
             freshness.record(connection, state, all_complete=not select)
+            changes = Changes(connection, db)
+            if strict:
+                changes.refuse_errors()
+            summary = changes.summary(is_whole=not select)
+            if strict or not select:
+                connection.execute("update raw.loads set is_built = true")
+    return summary
+
+
+def _store_files(
+    connection: DuckDBPyConnection, delivery: Delivery, settings: Settings, progress: Progress
+) -> bool:
+    """Whether any was new."""
+    intake = take_in(connection, delivery, settings, progress)
+    if intake.arrivals:
+        load = loads.add_load(connection, intake.arrivals, progress.tell)
+        leftovers.tell_of_versions(connection, load, progress.tell)
+    elif intake.unchanged:
+        progress.tell("Nothing new to load: every file is in the warehouse already.")
+    leftovers.tell_of_replaced_files(connection, intake, progress.tell)
+    leftovers.tell_of_absent_files(connection, delivery.paths, intake, progress.tell)
+    return bool(intake.arrivals)
 
 
 def _flatten(values: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

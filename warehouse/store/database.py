@@ -1,7 +1,11 @@
 """Opening the warehouse: read-only for readers, and as a private copy for a writer."""
 
 import os
+import re
 import shutil
+import signal
+import tempfile
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +19,9 @@ from warehouse.store.format import migrate, stored_version
 
 DEFAULT_DB = Path("lexis.duckdb")
 OFFLINE: dict[str, str | bool | int | float | list[str]] = {"autoinstall_known_extensions": False}
+# What DuckDB 1.5 writes by default. Later releases would write files that it cannot open.
+STORAGE_VERSION = "v1.0.0"
+_NO_ROOM = re.compile("No space left|quota exceeded|File too large|not enough space", re.IGNORECASE)
 
 
 def default_db() -> Path:
@@ -56,7 +63,8 @@ def open_read_only(db: Path) -> DuckDBPyConnection:
 
 
 def open_copy(copy: Path, memory_limit: str = "2GB") -> DuckDBPyConnection:
-    return duckdb.connect(copy, config={**OFFLINE, "memory_limit": memory_limit})
+    config = {"memory_limit": memory_limit, "storage_compatibility_version": STORAGE_VERSION}
+    return duckdb.connect(copy, config={**OFFLINE, **config})
 
 
 def _flush(path: Path) -> None:
@@ -90,6 +98,44 @@ def _locked(db: Path, tell: Callable[[str], None]) -> Iterator[None]:
 
 
 @contextmanager
+def _unwinding_on_sigterm() -> Iterator[None]:
+    """Let a scheduler's SIGTERM clean up as Ctrl-C does, and then end the process as it would."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGTERM) is not signal.SIG_DFL:
+        yield
+        return
+
+    def interrupt(*_: object) -> None:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        raise KeyboardInterrupt
+
+    signal.signal(signal.SIGTERM, interrupt)
+    try:
+        yield
+    finally:
+        if signal.signal(signal.SIGTERM, signal.SIG_DFL) is signal.SIG_IGN:
+            signal.raise_signal(signal.SIGTERM)
+
+
+@contextmanager
+def plainly_named(folder: Path) -> Iterator[Path]:
+    """The folder to work in, or a temporary one: dbt and DuckDB end a path at # or ?."""
+    if not set("#?") & set(str(folder)):
+        yield folder
+        return
+    with tempfile.TemporaryDirectory(prefix="lexis-") as scratch:
+        yield Path(scratch).resolve()
+
+
+def _full_disk(db: Path) -> BuildError:
+    size = f", of {db.stat().st_size / 1e6:,.0f} MB" if db.exists() else ""
+    return BuildError(
+        f"The disk of {db.parent} is full, and {db.name} is unchanged. A build needs room for a "
+        f"second copy of the warehouse{size}, and for what it adds. Free some, or use --db."
+    )
+
+
+@contextmanager
 def working_copy(db: Path, tell: Callable[[str], None]) -> Iterator[Path]:
     """A migrated copy of the warehouse, which replaces it if the block ends without an error.
 
@@ -102,21 +148,24 @@ def working_copy(db: Path, tell: Callable[[str], None]) -> Iterator[Path]:
     copy = folder / DEFAULT_DB
     try:
         db.parent.mkdir(parents=True, exist_ok=True)
-        with _locked(db, tell):
+        with _unwinding_on_sigterm(), _locked(db, tell):
             # A killed build leaves its log behind, and DuckDB would replay it.
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir()
             try:
-                if db.exists():
-                    open_read_only(db).close()
-                    shutil.copyfile(db, copy)
-                    if _log_of(db).exists():
-                        shutil.copyfile(_log_of(db), _log_of(copy))
-                with open_copy(copy) as connection:
-                    migrate(connection, db)
-                yield copy
-                with open_copy(copy) as connection:
-                    connection.execute("checkpoint")
+                with plainly_named(folder) as plain:
+                    draft = plain / DEFAULT_DB
+                    if db.exists():
+                        open_read_only(db).close()
+                        shutil.copyfile(db, draft)
+                        if _log_of(db).exists():
+                            shutil.copyfile(_log_of(db), _log_of(draft))
+                    with open_copy(draft) as connection:
+                        migrate(connection, db)
+                    yield draft
+                    with open_copy(draft) as connection:
+                        connection.execute("checkpoint")
+                    shutil.move(draft, copy)
                 _flush(copy)
                 if db.exists():
                     shutil.copymode(db, copy)
@@ -125,5 +174,9 @@ def working_copy(db: Path, tell: Callable[[str], None]) -> Iterator[Path]:
                 _flush(db.parent)
             finally:
                 shutil.rmtree(folder, ignore_errors=True)
-    except (OSError, duckdb.IOException, duckdb.OutOfMemoryException) as error:
-        raise BuildError(f"{db} could not be written, and is unchanged: {error}") from None
+    except (OSError, duckdb.Error, BuildError) as error:
+        if _NO_ROOM.search(str(error)):
+            raise _full_disk(db) from None
+        if isinstance(error, OSError | duckdb.IOException | duckdb.OutOfMemoryException):
+            raise BuildError(f"{db} could not be written, and is unchanged: {error}") from None
+        raise

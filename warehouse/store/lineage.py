@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from warehouse.settings import Settings
-from warehouse.store.database import DEFAULT_DB, open_read_only
+from warehouse.store.database import DEFAULT_DB, open_read_only, plainly_named
 from warehouse.store.dbt_runner import Dbt
 from warehouse.store.progress import Advance
 
@@ -15,8 +15,12 @@ def write_site(db: Path, folder: Path, settings: Settings, advance: Advance) -> 
     open_read_only(db).close()
     folder.mkdir(parents=True, exist_ok=True)
     # dbt opens a database for writing even to describe it.
-    with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        copy = Path(shutil.copyfile(db, Path(scratch).resolve() / DEFAULT_DB))
+    with (
+        tempfile.TemporaryDirectory(dir=folder) as name,
+        plainly_named(Path(name).resolve()) as scratch,
+    ):
+        copy = Path(shutil.copyfile(db, scratch / DEFAULT_DB))
         dbt = Dbt(copy, settings, advance)
         dbt.invoke("docs", "generate", "--static")
-        return (dbt.project / "target" / "static_index.html").replace(folder / "index.html")
+        shutil.move(dbt.project / "target" / "static_index.html", folder / "index.html")
+    return folder / "index.html"

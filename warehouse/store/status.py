@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,12 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from warehouse.settings import Settings
+from warehouse.sources.errors import InputError
 from warehouse.store import freshness
 from warehouse.store.database import open_read_only
+from warehouse.store.format import FORMAT_VERSION, stored_version
+from warehouse.store.note_groups import grouped_notes
+from warehouse.store.progress import listed, year_ranges
 
 # What an analyst asks for, with the mart, its time column and a figure that must be known.
 RESULTS = {
@@ -35,7 +39,7 @@ class AreaStatus:
     name: str | None = None
     inputs: list[tuple[str, str, str, int]] = field(default_factory=list)  # kind, years, file, load
     results: list[tuple[str, str]] = field(default_factory=list)  # what, years
-    notes: list[tuple[str, str, str]] = field(default_factory=list)  # severity, years, message
+    notes: list[tuple[str, ...]] = field(default_factory=list)  # severity, code, years, message
 
 
 @dataclass
@@ -45,15 +49,14 @@ class Status:
     outdated: list[str]  # areas whose tables a build would change
 
 
-def year_ranges(years: Iterable[int | None]) -> str:
-    """1990, 1991, 1992 and 2001 as `1990-1992, 2001`."""
-    runs: list[list[int]] = []
-    for year in sorted({year for year in years if year is not None}):
-        if runs and runs[-1][1] == year - 1:
-            runs[-1][1] = year
-        else:
-            runs.append([year, year])
-    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+@dataclass
+class Overview:
+    """All areas together."""
+
+    areas: list[str]
+    inputs: list[tuple[str, str, int]]  # kind, years, number of areas
+    results: list[tuple[str, str, int]]
+    notes: list[str]
 
 
 def stored_settings(db: Path) -> dict[str, Any]:
@@ -74,35 +77,92 @@ def loads_by_origin(db: Path, folder: Path) -> tuple[list[int], list[int]]:
     return sorted({load for load, _ in files} - others), sorted(others)
 
 
-def _add_results(connection: DuckDBPyConnection, areas: dict[str, AreaStatus]) -> None:
-    marts = {name for (name,) in connection.execute("show tables").fetchall()}
+def _marts(connection: DuckDBPyConnection) -> set[str]:
+    return {name for (name,) in connection.execute("show tables").fetchall()}
+
+
+def _notes(connection: DuckDBPyConnection) -> str:
+    """An older release's notes have no code, so their kind stands in."""
+    columns = {row[0] for row in connection.execute("describe data_notes").fetchall()}
+    return "data_notes" if "code" in columns else "(select *, kind as code from data_notes)"
+
+
+def _add_results(
+    connection: DuckDBPyConnection, areas: dict[str, AreaStatus], only: list[str]
+) -> None:
+    marts = _marts(connection)
     if "areas" not in marts:
         return
-    for area, name in connection.execute("select area, name from areas").fetchall():
+
+    def rows(select: str, rest: str = "") -> list[tuple[Any, ...]]:
+        return connection.execute(
+            f"{select} where list_contains(?, area) {rest}", [only]
+        ).fetchall()
+
+    for area, name in rows("select area, name from areas"):
         areas[area].name = name
     for result, (mart, time, figure) in RESULTS.items():
         if mart in marts:
-            known = f"select area, list(distinct {time}) from {mart} where {figure} is not null"
-            for area, years in connection.execute(f"{known} group by area").fetchall():
+            known = f"and {figure} is not null group by area"
+            for area, years in rows(f"select area, list(distinct {time}) from {mart}", known):
                 areas[area].results.append((result, year_ranges(years)))
-    notes = connection.execute(
-        """
-        select area, severity, list(year), message from data_notes group by area, severity, message
-        order by list_position(['error', 'warning', 'info'], severity), message
-        """
-    ).fetchall()
-    for area, severity, years, message in notes:
-        areas[area].notes.append((severity, year_ranges(years), message))
+    for area, severity, code, years, message in rows(
+        f"select area, severity, code, list(year), message from {_notes(connection)}",
+        "group by area, severity, code, message "
+        "order by list_position(['error', 'warning', 'info'], severity), message",
+    ):
+        areas[area].notes.append((severity, code, year_ranges(years), message))
+
+
+def _known_areas(connection: DuckDBPyConnection) -> list[str]:
+    built = "union select area from areas" * ("areas" in _marts(connection))
+    sql = f"select distinct area from raw.current_contents {built} order by area"
+    return [area for (area,) in connection.execute(sql).fetchall()]
+
+
+def read_overview(db: Path) -> Overview:
+    with open_read_only(db) as connection:
+
+        def spans(table: str, time: str, where: str) -> list[tuple[str, int]]:
+            sql = f"select list(distinct {time}), count(distinct area) from {table} where {where}"
+            found = connection.execute(sql).fetchall()
+            return [(year_ranges(years), areas) for years, areas in found if areas]
+
+        inputs = connection.execute(
+            "select kind, list(distinct year), count(distinct area) from raw.current_contents "
+            "group by kind order by kind"
+        ).fetchall()
+        marts = _marts(connection)
+        return Overview(
+            _known_areas(connection),
+            [(kind, year_ranges(years), areas) for kind, years, areas in inputs],
+            [
+                (result, *span)
+                for result, (mart, time, figure) in RESULTS.items()
+                if mart in marts
+                for span in spans(mart, time, f"{figure} is not null")
+            ],
+            grouped_notes(connection, _notes(connection), 10) if "data_notes" in marts else [],
+        )
 
 
 def read_status(db: Path, only: Sequence[str] = ()) -> Status:
+    """The loads, and the detail of the areas in `only`."""
     areas: dict[str, AreaStatus] = defaultdict(AreaStatus)
     settings = Settings.model_validate(stored_settings(db))
     with open_read_only(db) as connection:
+        known = _known_areas(connection)
+        if unknown := [area for area in only if area not in known]:
+            cause = f"it has no area {listed(unknown)}"
+            raise InputError(db, None, cause, f"The areas are {listed(known, 40)}.")
+        is_current = stored_version(connection, db) == FORMAT_VERSION
+        name = "if(files.withdrawn_at is not null and loads.withdrawn_at is null, "
+        name += "name || ' (withdrawn)', name)"
         loads = connection.execute(
-            """
+            f"""
             select load, loaded_at, withdrawn_at,
-                (select list(name order by file) from raw.files where files.load = loads.load),
+                (select list({name if is_current else "name"} order by file) from raw.files
+                    where files.load = loads.load),
                 (select coalesce(sum(figures), 0) from raw.contents
                     where contents.load = loads.load)
             from raw.loads order by load
@@ -112,12 +172,17 @@ def read_status(db: Path, only: Sequence[str] = ()) -> Status:
             """
             select area, kind, list(year), files.name, load
             from raw.current_contents join raw.files using (load, file)
+            where list_contains(?::varchar[], area)
             group by area, kind, files.name, load order by area, kind, min(year)
-            """
+            """,
+            [list(only)],
         ).fetchall()
         for area, kind, years, file, load in inputs:
             areas[area].inputs.append((kind, year_ranges(years), file, load))
-        _add_results(connection, areas)
-        state = freshness.assess(connection, settings)
-    shown = {area: areas[area] for area in sorted(areas) if not only or area in only}
-    return Status(loads, shown, sorted(set(state.fingerprints) - state.complete))
+        if only:
+            _add_results(connection, areas, list(only))
+        outdated = known
+        if is_current:
+            state = freshness.assess(connection, settings)
+            outdated = sorted(set(state.fingerprints) - state.complete)
+    return Status(loads, dict(sorted(areas.items())), outdated)

@@ -5,7 +5,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 # A file's figures as numbers, equal where the figure is. Names may change with a release's lists.
-_FIGURE = """hash(
+FIGURE = """hash(
     kind, area, year, sex, age, age_width, round(value, 9), date, marital_status, borders, cohort,
     month, marriage_order, duration, duration_width, marriage_year, end_year, week, birth_order,
     origin, span_years
@@ -38,7 +38,7 @@ def link_versions(connection: DuckDBPyConnection, load: int) -> None:
                     or not list_contains($present, old.path))
         ),
         figures as materialized (
-            select load, file, {_FIGURE} as figure from raw.figures
+            select load, file, {FIGURE} as figure from raw.figures
             where (load, file) in (
                 select unnest([(load, file), (earlier_load, earlier_file)]) from candidates
             )

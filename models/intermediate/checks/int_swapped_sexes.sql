@@ -66,15 +66,16 @@ populations as (
     select area, year, stage, avg(log_ratio) as of_living from ratios where kind = 'population' group by all
 ),
 
--- Nowhere do women die at higher rates than men through both middle and old age.
+-- Nowhere do women die at higher rates than men through youth and middle age, but where most men
+-- are migrant workers.
 women_dying_sooner as (
     select area, kind, year
     from ratios
     inner join populations using (area, year, stage)
-    where kind = 'deaths' and stage in ('middle', 'old')
+    where kind = 'deaths' and stage in ('young', 'middle') and abs(of_living) < 0.3
     group by area, kind, year
-    having count(*) = 2 and max(log_ratio - of_living) < -0.1
-        and sum(weight * (log_ratio - of_living + 0.1)) / sqrt(sum(weight)) < -5
+    having count(*) = 2 and max(log_ratio - of_living) < -0.15
+        and sum(weight * (log_ratio - of_living + 0.15)) / sqrt(sum(weight)) < -5
 )
 
 select * from mirrored

@@ -34,6 +34,8 @@ neighbours as (
         *,
         count(total) over around as years_around,
         min(total) over around as lowest,
+        least(lag(total) over in_time, lead(total) over in_time) as lower_neighbour,
+        row_number() over in_time - 1 as earlier_years,
         max(total) over around as highest,
         median(total) over around as usual,
         -- With enough years the lowest rate is passed over, as it may be a part of a year too.
@@ -44,13 +46,18 @@ neighbours as (
     from rates
     window around as (
         partition by area, kind, sex order by year range between 5 preceding and 5 following exclude current row
-    )
+    ),
+    in_time as (partition by area, kind, sex order by year)
 ),
 
 expectations as (
     select
         *,
-        coalesce(least(low_rate * total / nullif(rate, 0), usual), lowest) as fewest_expected,
+        coalesce(least(low_rate * total / nullif(rate, 0), usual), lowest) as low_level,
+        -- A part of a year stands out from both its neighbours, as a trend does not. Only a halving
+        -- is held to be one twice running.
+        if(total < 0.55 * low_level and earlier_years >= 3, low_level, least(low_level, lower_neighbour))
+            as fewest_expected,
         coalesce(greatest(highest_rate * total / nullif(rate, 0), usual), highest) as most_expected
     from neighbours
     where years_around > 0
