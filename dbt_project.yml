@@ -29,6 +29,8 @@ models:
       parents:
         +schema: staging
         +tags: [before_shards]
+      notes:
+        +materialized: view
     marts:
       +schema: main
       +contract: {enforced: true}

@@ -48,14 +48,9 @@
     )
 {%- endmacro %}
 
-{# The spans of int_ageing_by_age, summed over age. #}
-{% macro ageing_factors() -%}
-    select
-        {{ span() }},
-        any_value(start_mean_age) as start_mean_age,
-        any_value(end_mean_age) as end_mean_age,
-        sum(columns('^(ageing|from_.*)$')),
-        bool_and(is_stable) as is_stable
-    from {{ ref('int_ageing_by_age') }}
-    group by {{ span() }}
+{# The columns that sum single ages to five-year groups. Those aged x have lived x + 1/2 years. #}
+{% macro five_year_groups() -%}
+    age // 5 * 5 as age,
+    {{ strict_sum('population', exact_sum) }} as population,
+    {{ exact_sum('(age + 0.5) * population') }} as years_lived
 {%- endmacro %}

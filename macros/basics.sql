@@ -4,9 +4,14 @@
     if(count(*) = count({{ term }}), {{ adding(term) if adding else 'sum(' ~ term ~ ')' }}, null)
 {%- endmacro %}
 
+{# A figure as a decimal, which adds up to the same in any order. DuckDB adds in no fixed one. #}
+{% macro exact(term) -%}
+    ({{ term }})::decimal(38, 15)
+{%- endmacro %}
+
 {# A sum that does not depend on the order of its rows, for figures that seed a simulation. #}
-{% macro exact_sum(term, over=none) -%}
-    (sum(({{ term }})::decimal(38, 15)){{ ' over ' ~ over if over }})::double
+{% macro exact_sum(term) -%}
+    (sum({{ exact(term) }}))::double
 {%- endmacro %}
 
 {# The same for a few terms of any size, where a later division would magnify the last digit. #}
@@ -29,21 +34,7 @@
 {%- endmacro %}
 
 {% macro integers(name, first, last) -%}
-    (select unnest(generate_series({{ first }}, {{ last }}))::integer as {{ name }})
-{%- endmacro %}
-
-{% macro setting(name) -%}
-    (select {{ name }} from {{ ref('stg_settings') }})
-{%- endmacro %}
-
-{# The `as_of` of the series that sees all the data. The others serve forecasts from a past year. #}
-{% macro all_data() -%}
-    9999
-{%- endmacro %}
-
-{# A model's rows as derived from all the data. #}
-{% macro from_all_data(model) -%}
-    select * exclude (as_of) from {{ model }} where as_of = {{ all_data() }}
+    select unnest(generate_series({{ first }}, {{ last }}))::integer as {{ name }}
 {%- endmacro %}
 
 {# Whether a row of `accepted` (stg_accepted_notes) takes in the area and year of a row of `notes`. #}

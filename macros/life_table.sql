@@ -1,98 +1,89 @@
-{# The part of the year lived by infants who die (Andreev and Kingkade 2015). #}
-{% macro infant_fraction_lived(sex, death_rate) -%}
-    case {{ sex }}
-        when 'female' then {{ _female_infant_fraction(death_rate) }}
-        when 'male' then {{ _male_infant_fraction(death_rate) }}
-        else ({{ _female_infant_fraction(death_rate) }} + {{ _male_infant_fraction(death_rate) }}) / 2
-    end
+{# a0, the part of the year lived by infants who die (Andreev and Kingkade 2015), from their death rate. #}
+{% macro infant_fraction_from_rate(sex, rate) -%}
+    {% if sex == 'female' -%}
+        case
+            when {{ rate }} < 0.01724 then 0.14903 - 2.05527 * {{ rate }}
+            when {{ rate }} < 0.06891 then 0.04667 + 3.88089 * {{ rate }}
+            else 0.31411
+        end
+    {%- else -%}
+        case
+            when {{ rate }} < 0.02300 then 0.14929 - 1.99545 * {{ rate }}
+            when {{ rate }} < 0.08307 then 0.02832 + 3.26021 * {{ rate }}
+            else 0.29915
+        end
+    {%- endif %}
 {%- endmacro %}
 
-{% macro _female_infant_fraction(rate) -%}
-    case
-        when {{ rate }} < 0.01724 then 0.14903 - 2.05527 * {{ rate }}
-        when {{ rate }} < 0.06891 then 0.04667 + 3.88089 * {{ rate }}
-        else 0.31411
-    end
+{# The same from their probability of dying, for cohorts. #}
+{% macro infant_fraction_from_probability(sex, probability) -%}
+    {% if sex == 'female' -%}
+        case
+            when {{ probability }} < 0.0170 then 0.1490 - 2.0867 * {{ probability }}
+            when {{ probability }} < 0.0658 then 0.0438 + 4.1075 * {{ probability }}
+            else 0.3141
+        end
+    {%- else -%}
+        case
+            when {{ probability }} < 0.0226 then 0.1493 - 2.0367 * {{ probability }}
+            when {{ probability }} < 0.0785 then 0.0244 + 3.4994 * {{ probability }}
+            else 0.2991
+        end
+    {%- endif %}
 {%- endmacro %}
 
-{% macro _male_infant_fraction(rate) -%}
-    case
-        when {{ rate }} < 0.02300 then 0.14929 - 1.99545 * {{ rate }}
-        when {{ rate }} < 0.08307 then 0.02832 + 3.26021 * {{ rate }}
-        else 0.29915
-    end
+{#
+    a0 for each `keys` and sex of `rows`: `rule`, one of the two above, applied to `level`. Both sexes
+    together take the mean of the two, weighted by infant `deaths`; without any, the plain mean.
+#}
+{% macro infant_fractions(rows, keys, rule, level, deaths) -%}
+    with by_rule as (
+        select
+            {{ keys | join(', ') }},
+            sex,
+            if(sex = 'total', null, {{ deaths }}) as infant_deaths,
+            case sex
+                when 'female' then {{ rule('female', level) }}
+                when 'male' then {{ rule('male', level) }}
+                else ({{ rule('female', level) }} + {{ rule('male', level) }}) / 2
+            end as own_fraction
+        from {{ rows }}
+        where age = 0
+    )
+
+    select
+        {{ keys | join(', ') }},
+        sex,
+        0 as age,
+        coalesce(
+            if(sex = 'total', sum(own_fraction * infant_deaths) over sexes, null)
+            / nullif(sum(infant_deaths) over sexes, 0),
+            own_fraction
+        ) as infant_fraction
+    from by_rule
+    window sexes as (partition by {{ keys | join(', ') }})
 {%- endmacro %}
 
-{# Chiang's formula. The probability stops at 1, and stays unknown with the rate. #}
+{# q = m / (1 + (1 - a) m), Chiang's formula. It stops at 1, and stays unknown with the rate. #}
 {% macro probability_from_rate(rate, fraction_lived='0.5') -%}
     if({{ rate }} * {{ fraction_lived }} >= 1, 1, {{ rate }} / (1 + (1 - {{ fraction_lived }}) * {{ rate }}))
 {%- endmacro %}
 
-{#
-    A life table for each combination of `keys`. `rates` has age, death_rate, fraction_lived (the
-    part of the year lived by those who die in it) and is_open; its other columns pass through.
-#}
-{% macro life_table(rates, keys) -%}
-    with probabilities as (
-        select
-            *,
-            case
-                when death_rate is null then null
-                when is_open then 1
-                else {{ probability_from_rate('death_rate', 'fraction_lived') }}
-            end as death_probability,
-            -- Where all die, the rate alone says how long they live.
-            case
-                when death_probability = 1 then 1 / nullif(death_rate, 0)
-                else 1 - (1 - fraction_lived) * death_probability
-            end as years_per_survivor
-        from {{ rates }}
-    )
-
-    {{ survival_columns('probabilities', keys) }}
+{# L / l = 1 - (1 - a) q. Where all die, the rate alone says how long they live: 1 / m. #}
+{% macro years_per_survivor(rate, probability, fraction_lived='0.5') -%}
+    if({{ probability }} = 1, 1 / nullif({{ rate }}, 0), 1 - (1 - {{ fraction_lived }}) * {{ probability }})
 {%- endmacro %}
 
-{#
-    Adds survivors, person_years and life_expectancy to `probabilities`, which has age,
-    death_probability and years_per_survivor. One unknown age leaves the whole table unknown.
-#}
-{% macro survival_columns(probabilities, keys) -%}
-    select
-        *,
-        sum(person_years) over (
-            partition by {{ keys | join(', ') }} order by age
-            rows between current row and unbounded following
-        ) / nullif(survivors, 0) as life_expectancy
-    from (
-        select
-            *,
-            if(
-                bool_and(years_per_survivor is not null) over (partition by {{ keys | join(', ') }}),
-                100000 * coalesce(product(1 - death_probability) over (
-                    by_age rows between unbounded preceding and 1 preceding
-                ), 1),
-                null
-            ) as survivors,
-            survivors * years_per_survivor as person_years
-        from {{ probabilities }}
-        window by_age as (partition by {{ keys | join(', ') }} order by age)
-    )
+{# l(0) = 100,000 and l(x + 1) = l(x) (1 - q(x)), over a window in order of age. #}
+{% macro survivors(probability, by_age) -%}
+    100000 * coalesce(product(1 - {{ probability }}) over (
+        {{ by_age }} rows between unbounded preceding and 1 preceding
+    ), 1)
 {%- endmacro %}
 
-{# The part of the year lived by a cohort's infants who die, from their probability of dying. #}
-{% macro cohort_infant_fraction_lived(sex, probability) -%}
-    (
-        if({{ sex }} = 'male', 0, case
-            when {{ probability }} < 0.0170 then 0.1490 - 2.0867 * {{ probability }}
-            when {{ probability }} < 0.0658 then 0.0438 + 4.1075 * {{ probability }}
-            else 0.3141
-        end)
-        + if({{ sex }} = 'female', 0, case
-            when {{ probability }} < 0.0226 then 0.1493 - 2.0367 * {{ probability }}
-            when {{ probability }} < 0.0785 then 0.0244 + 3.4994 * {{ probability }}
-            else 0.2991
-        end)
-    ) / if({{ sex }} = 'total', 2, 1)
+{# A sum from this age up, such as T(x) of L(x), over a window in order of age. #}
+{% macro from_this_age(term, by_age) -%}
+    sum({{ term }}) over ({{ by_age }} rows between current row and unbounded following)
 {%- endmacro %}
 
 {# Person-years below which an age's own death rate is too erratic for a life table. #}

@@ -114,7 +114,7 @@ class Population(Section):
     old_ages: Literal["auto", "given", "rebuilt"] = Field(
         "auto",
         description="Whether counts by single age from 80 up stand as `given` or are `rebuilt` "
-        "from deaths. `auto` rebuilds them in areas that have a census among their counts.",
+        "from deaths. `auto` rebuilds them only in HMD's input format; `area_methods` shows it.",
     )
     sum_parents: bool = Field(
         True, description="Sum a parent area from its parts where it has no figures of its own."
@@ -180,7 +180,8 @@ class Settings(SourceSettings):
         None, description="A folder of your own dbt models, built on top of the marts."
     )
     keep_intermediate: bool = Field(
-        False, description="Keep the tables of schema `intermediate`, which double the file."
+        False,
+        description="Keep and test the tables of schema `intermediate`. They double the file.",
     )
     scheduler: str | None = Field(
         None,

@@ -9,7 +9,3 @@ sources:
       - {name: current_contents, description: The contents of which some figures stand.}
       - {name: notes, description: What the readers assumed or repaired.}
       - {name: settings, description: "One row: the validated settings, as JSON."}
-  - name: build
-    description: The state of the running build.
-    tables:
-      - {name: kept_areas, description: "Areas outside the running batch, which the models skip."}

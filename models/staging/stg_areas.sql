@@ -1,6 +1,10 @@
--- Grain: one row per area, whether or not this build computes it.
+-- Grain: one row per area, whether or not the setting `areas` wants it.
 with contents as (
     select * from {{ source('raw', 'current_contents') }}
+),
+
+settings as (
+    select (settings ->> 'areas')::json::varchar[] as wanted_areas from {{ source('raw', 'settings') }}
 ),
 
 loaded as (
@@ -95,23 +99,16 @@ everywhere as (
     union all by name
     select parent as area, false as has_figures
     from parts
-    where parent not in (select area from loaded)
+    anti join loaded on parts.parent = loaded.area
     group by parent
     having count(*) > 1 and bool_and(is_vouched_for)
 )
 
 select
-    area,
-    coalesce(everywhere.name, countries.name, area) as name,
-    everywhere.parent,
-    first_year,
-    last_year,
-    successor,
-    similar_to,
-    has_figures,
-    area in (select area from parts) as is_part,
-    area in (select area from parts where is_vouched_for) as is_vouched_for,
-    coalesce(list_contains({{ setting('areas') }}, area), true) as is_wanted,
-    area not in (select area from {{ source('build', 'kept_areas') }}) as is_pending
+    everywhere.*,
+    parts.area is not null as is_part,
+    coalesce(is_vouched_for, false) as is_vouched_for,
+    coalesce(list_contains(wanted_areas, area), true) as is_wanted
 from everywhere
-left join {{ ref('countries') }} as countries using (area)
+left join parts using (area)
+cross join settings

@@ -1,9 +1,12 @@
 -- Grain: one row.
 {{ config(materialized='table') }}
 
+with stored as (
+    select * from {{ source('raw', 'settings') }}
+)
+
 select
     settings,
-    (settings ->> 'areas')::json::varchar[] as areas,
     (settings ->> 'absent_rows') = 'zero' as absent_rows_are_zero,
     settings ->> '$.population.old_ages' as old_ages,
     (settings ->> '$.population.sum_parents')::boolean as sum_parents,
@@ -20,4 +23,4 @@ select
     (settings ->> '$.forecast.first_year')::integer as first_year,
     (settings ->> '$.forecast.horizon')::integer as horizon,
     (settings -> '$.backtest.origins')::integer[] as backtest_origins
-from {{ source('raw', 'settings') }}
+from stored

@@ -21,7 +21,7 @@ def _build_from(hook, settings):
 
 @pytest.fixture(scope="session")
 def made_up(shared_build):
-    settings = {"forecast.models": [], "forecast.horizon": 10}
+    settings = {"forecast.models": [], "forecast.horizon": 10, "keep_intermediate": True}
     return shared_build("made_up", _build_from("add_areas", settings))
 
 

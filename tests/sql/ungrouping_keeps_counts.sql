@@ -1,18 +1,14 @@
--- Single ages add up to the count that they were split from.
-with counts as (
-    select area, as_of, year, year_fraction, sex, {{ strict_sum('population') }} as of_groups
-    from {{ ref('int_count_groups') }}
-    where not in_old_borders
-    group by all
+-- Single ages add up to the group that they were split from.
+with given as (
+    select * from {{ ref('int_given_counts') }}
 ),
 
-single_ages as (
-    select area, as_of, year, year_fraction, sex, {{ strict_sum('population') }} as of_ages
-    from {{ ref('int_counts') }}
-    group by all
+ungrouped as (
+    select * from {{ ref('int_ungrouped_counts') }}
 )
 
-select *
-from counts
-inner join single_ages using (area, as_of, year, year_fraction, sex)
-where abs(of_ages - of_groups) > 1e-6 + 1e-9 * of_groups
+select area, year, year_fraction, in_old_borders, sex, group_age
+from given
+inner join ungrouped using (area, year, year_fraction, in_old_borders, sex, age)
+group by all
+having abs(sum(ungrouped_population) - any_value(group_population)) > 1e-6 + 1e-9 * any_value(group_population)

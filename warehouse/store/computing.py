@@ -129,7 +129,12 @@ def _build_shards(
         cuts = shards.cut(years, megabytes, at_once) or [[]]
         at_once = min(at_once, len(cuts))
         threads = 1 if address else max((settings.threads or os.cpu_count() or 1) // at_once, 1)
-        job = Job(selection=selection, threads=threads, memory_limit=f"{megabytes:.3f}MB")
+        job = Job(
+            selection=selection,
+            threads=threads,
+            memory_limit=f"{megabytes:.3f}MB",
+            keep_intermediate=settings.keep_intermediate,
+        )
 
         def written() -> Iterator[Path]:
             for number, cut in enumerate(cuts, 1):

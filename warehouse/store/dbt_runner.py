@@ -12,7 +12,7 @@ from warehouse.store import manifest_cache
 from warehouse.store.errors import BuildError
 from warehouse.store.progress import Advance
 from warehouse.store.project import copy_project
-from warehouse.store.stages import read_stages
+from warehouse.store.stages import INNER_TESTS, read_stages
 
 # dbt keeps its flags and connections in globals.
 _ONE_AT_A_TIME = threading.Lock()
@@ -40,6 +40,7 @@ class Dbt:
     def __init__(self, copy: Path, settings: Settings, advance: Advance) -> None:
         self.project = copy_project(copy.parent, settings.own_models)
         self._advance = advance
+        self._skipped = [] if settings.keep_intermediate else ["--exclude", *INNER_TESTS]
         self._variables = {
             "LEXIS_DB": str(copy),
             "LEXIS_MEMORY_LIMIT": settings.memory_limit,
@@ -63,7 +64,7 @@ class Dbt:
     def build(self, *arguments: str, db: Path | None = None) -> None:
         """`dbt build`; `db` is a shard to build in place of the working copy."""
         # Unit tests check our SQL, not the user's figures, so `make test` runs them.
-        skipped = ["--exclude-resource-type", "unit_test"]
+        skipped = ["--exclude-resource-type", "unit_test", *self._skipped]
         self.invoke("build", "--fail-fast", "--no-write-json", *skipped, *arguments, db=db)
 
     def invoke(self, *arguments: str, db: Path | None = None) -> Any:

@@ -12,6 +12,11 @@ CAUTIOUS = ("--indirect-selection", "cautious")
 SELECT_BEFORE = ("--select", f"tag:{BEFORE_SHARDS}", "--exclude", f"tag:{ACROSS_AREAS}+", *CAUTIOUS)
 SELECT_SHARD = ("--exclude", f"tag:{BEFORE_SHARDS}", f"tag:{ACROSS_AREAS}+", *CAUTIOUS)
 SELECT_AFTER = ("--select", f"tag:{ACROSS_AREAS}+")
+# The marts' own tests stand between a fault and a reader. These only tell where it arose.
+INNER_TESTS = [
+    f"test_name:grain,path:{folder}"
+    for folder in ("models/staging", "models/intermediate", "python_models")
+]
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,7 @@ class Job(BaseModel):
     selection: Sequence[str]
     threads: int
     memory_limit: str
+    keep_intermediate: bool = False
 
 
 class Processes:
@@ -108,7 +109,7 @@ def main(shard: str, described_job: str) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     gc.set_threshold(100_000, 20, 100)
     job = Job.model_validate_json(described_job)
-    settings = Settings(threads=job.threads, memory_limit=job.memory_limit)
+    settings = Settings(**job.model_dump(exclude={"selection"}))
     try:
         Dbt(Path(shard), settings, lambda step, done, total: None).build(*job.selection)
     except BuildError as failure:

@@ -1,25 +1,37 @@
 -- Grain: one row per area, scenario, year, sex and five-year group up to 110, observed or projected.
-with population as (
-    select area, scenario, year, sex, age, population, year >= base_year or scenario = '' as may_start_span
-    from {{ ref('int_population') }}
-    inner join {{ ref('int_ageing_histories') }} using (area, as_of)
-    where year >= first_year and year < base_year
-    union all
-    select area, scenario, year, sex, age, population, true
-    from {{ ref('projection') }}
+with observed as (
+    select area as series, year, sex, age, population from {{ ref('int_population') }}
+),
+
+projected as (
+    select * from {{ ref('projection') }}
+),
+
+histories as (
+    select * from {{ ref('int_ageing_histories') }}
+),
+
+observed_groups as (
+    select series, year, sex, {{ five_year_groups() }}
+    from observed
+    group by all
 ),
 
 groups as (
-    select
-        area, scenario, year, sex, may_start_span,
-        age // 5 * 5 as age,
-        {{ strict_sum('population', exact_sum) }} as population,
-        {{ exact_sum('(population.age + 0.5) * population.population') }} as years_lived
-    from population
-    group by area, scenario, year, sex, may_start_span, age // 5
+    select area, scenario, year, sex, scenario = '' as may_start_span, age, population, years_lived
+    from observed_groups
+    inner join histories using (series)
+    where year >= first_year and year < base_year
+    union all
+    select area, scenario, year, sex, true as may_start_span, {{ five_year_groups() }}
+    from projected
+    group by all
+),
+
+years_with_gaps as (
+    select area, scenario, year, sex
+    from groups
+    where population is null
 )
 
-select *
-from groups
-window whole as (partition by area, scenario, year, sex)
-qualify count(population) over whole = count(*) over whole
+select * from groups anti join years_with_gaps using (area, scenario, year, sex)

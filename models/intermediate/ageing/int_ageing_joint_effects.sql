@@ -1,6 +1,10 @@
 -- Grain: one row per area, scenario, sex and span whose causes can be told. Step 3 of the second
 -- task: the joint effect is shared in proportion to the two net effects.
-with net_effects as (
+with groups as (
+    select * from {{ ref('int_ageing_net_effects') }}
+),
+
+net_effects as (
     select
         {{ span() }},
         {{ sorted_sum('ageing') }} as ageing,
@@ -14,7 +18,7 @@ with net_effects as (
         + sum(weight * gap) filter (weight > 0 and gap > 0) / old_gains as ageing_per_share_moved,
         avg(weight) as mean_weight,
         var_pop(weight) * count(*) as weight_spread
-    from {{ ref('int_ageing_net_effects') }} as groups
+    from groups
     group by {{ span() }}
     having count(groups.net_birth_effect + groups.net_other_effect + deaths + migration) = count(*)
 )

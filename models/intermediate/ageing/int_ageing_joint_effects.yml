@@ -1,6 +1,17 @@
 models:
   - name: int_ageing_joint_effects
-    description: Step 3 of the second task of Hristov (2008), by span.
+    description: >-
+      The joint effect J = ageing - N - R, shared in proportion to N and R. One row per area,
+      scenario, sex and span whose causes can be told.
+    config:
+      meta:
+        source: >-
+          Hristov (2008), second task, step 3
+    data_tests:
+      - grain:
+          name: grain_int_ageing_joint_effects
+          arguments:
+            columns: [area, scenario, sex, start_year, end_year]
 
 unit_tests:
   - name: joint_effect_of_the_papers_worked_example

@@ -1,6 +1,10 @@
 -- Grain: one row per area, scenario, sex, span and group. Steps 1 and 2 of the second task.
 {{ config(materialized='view') }}
 
+with shares as (
+    select * from {{ ref('int_ageing_shares') }}
+)
+
 select
     *,
     weight * (end_share - start_share) as ageing,
@@ -16,4 +20,4 @@ select
     -- Step 2. What deaths and migration did, with births held.
     rescaled_share - start_share as gap,
     weight * gap as net_other_effect
-from {{ ref('int_ageing_shares') }}
+from shares

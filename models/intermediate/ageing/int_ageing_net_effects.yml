@@ -1,6 +1,18 @@
 models:
   - name: int_ageing_net_effects
-    description: Steps 1 and 2 of the second task of Hristov (2008), by five-year group.
+    description: >-
+      Ageing = sum of w (S end - S start). The net birth effect N = sum of w (B - B') / (P - P') (S
+      - S'), with ' for held; that of deaths and migration R = sum of w x the gap in share with
+      births held. One row per area, scenario, sex, span and group.
+    config:
+      meta:
+        source: >-
+          Hristov (2008), second task, steps 1 and 2
+    data_tests:
+      - grain:
+          name: grain_int_ageing_net_effects
+          arguments:
+            columns: [area, scenario, sex, start_year, end_year, age]
 
 unit_tests:
   - name: net_birth_effect_of_the_papers_worked_example

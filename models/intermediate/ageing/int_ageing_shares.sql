@@ -1,9 +1,17 @@
 -- Grain: one row per area, scenario, sex, span and group: its weight, and its share of the real
 -- population and of each advanced one. Both sexes together add their counts first.
-with by_sex as (
+with spans as (
+    select * from {{ ref('int_ageing_spans') }}
+),
+
+worlds as (
+    select * from {{ ref('int_ageing_worlds') }}
+),
+
+by_sex as (
     select *
-    from {{ ref('int_ageing_spans') }}
-    left join {{ ref('int_ageing_worlds') }} using ({{ span() }}, age)
+    from spans
+    left join worlds using ({{ span() }}, age)
 ),
 
 counts as (
@@ -11,15 +19,16 @@ counts as (
     union all by name
     select
         area, scenario, 'total' as sex, start_year, end_year, age,
-        women.start_population + men.start_population as start_population,
-        {% for count in ['end_population', 'years_lived', 'births', 'deaths', 'migration', 'held_births'] %}
+        {% for count in ['start_population', 'end_population', 'years_lived', 'births', 'deaths', 'migration'] %}
             women.{{ count }} + men.{{ count }} as {{ count }},
         {% endfor %}
-    {% for world in ageing_worlds().split() %}
-        women.population_{{ world }} + men.population_{{ world }} as population_{{ world }}{{ ',' if not loop.last }}
-    {% endfor %}
-    from (select * from by_sex where sex = 'female') as women
-    inner join (select * from by_sex where sex = 'male') as men using (area, scenario, start_year, end_year, age)
+        {% for world in ageing_worlds().split() %}
+            women.population_{{ world }} + men.population_{{ world }} as population_{{ world }},
+        {% endfor %}
+        women.held_births + men.held_births as held_births
+    from by_sex as women
+    inner join by_sex as men using (area, scenario, start_year, end_year, age)
+    where women.sex = 'female' and men.sex = 'male'
 ),
 
 groups as (

@@ -1,31 +1,42 @@
 -- Grain: one row per area, scenario, sex, span and group at its end: the real accounts of each
 -- cohort over the whole span, for every span with a population at both ends.
-with groups as (
+with groups_to_110 as (
+    select * from {{ ref('int_ageing_groups') }}
+),
+
+steps as (
+    select
+        area, scenario, sex, start_year as step_year, age as step_age, origin,
+        {{ exact('deaths') }} as deaths,
+        {{ exact('migration') }} as migration
+    from {{ ref('int_ageing_steps') }}
+),
+
+span_lengths as (
+    select unnest(ageing_spans) as span from {{ ref('stg_settings') }}
+),
+
+groups as (
     select
         area, scenario, sex, year, may_start_span,
         least(age, 90) as age,
         {{ exact_sum('population') }} as population,
         {{ exact_sum('years_lived') }} as years_lived
-    from {{ ref('int_ageing_groups') }}
+    from groups_to_110
     group by all
 ),
 
-span_lengths as (
-    select unnest({{ setting('ageing_spans') }}) as span
+starts as (
+    select
+        area, scenario, sex, year as start_year, year + span as end_year, age, years_lived,
+        population as start_population
+    from groups
+    cross join span_lengths
+    where may_start_span
 ),
 
 ends as (
-    select
-        area, scenario, sex, start_year, end_year, age, start_population, years_lived,
-        later.population as end_population
-    from (
-        select * exclude (year, population), year as start_year, year + span as end_year, population as start_population
-        from groups
-        cross join span_lengths
-        where may_start_span
-    )
-    inner join (select * exclude (years_lived), year as end_year from groups) as later
-        using (area, scenario, sex, end_year, age)
+    select area, scenario, sex, year as end_year, age, population as end_population from groups
 ),
 
 step_places as (
@@ -35,25 +46,29 @@ step_places as (
 cohorts as (
     select
         area, scenario, sex,
-        steps.start_year - years_in as start_year,
-        steps.start_year - years_in + span as end_year,
-        least(steps.age + span - 5 - years_in, 90) as age,
-        max(origin) filter (steps.age = 0) as births,
-        {{ strict_sum('deaths', exact_sum) }} as deaths,
-        {{ strict_sum('migration', exact_sum) }} as migration,
+        step_year - years_in as start_year,
+        step_year - years_in + span as end_year,
+        least(step_age + span - 5 - years_in, 90) as age,
+        max(origin) filter (step_age = 0) as births,
+        ({{ strict_sum('deaths') }})::double as deaths,
+        ({{ strict_sum('migration') }})::double as migration,
         -- The oldest group passes through every step.
-        count(*) filter (steps.age = 90) * 5 = any_value(span) as has_every_step
-    from {{ ref('int_ageing_steps') }} as steps
+        count(*) filter (step_age = 90) * 5 = any_value(span) as has_every_step
+    from steps
     cross join step_places
     group by all
 ),
 
 whole_spans as (
-    select *
-    from cohorts
-    semi join (select * from cohorts where has_every_step) using ({{ span() }})
+    select {{ span() }} from cohorts
+    where has_every_step
+),
+
+accounts as (
+    select * from cohorts semi join whole_spans using ({{ span() }})
 )
 
-select ends.*, births, deaths, migration
-from ends
-left join whole_spans using ({{ span() }}, age)
+select {{ span() }}, age, start_population, years_lived, end_population, births, deaths, migration
+from starts
+inner join ends using (area, scenario, sex, end_year, age)
+left join accounts using ({{ span() }}, age)

@@ -4,51 +4,70 @@ with histories as (
     select * from {{ ref('int_ageing_histories') }}
 ),
 
-groups as (
-    select area, scenario, year, sex, least(age, 90) as age, {{ exact_sum('population') }} as population
-    from {{ ref('int_ageing_groups') }}
-    group by all
+groups_to_110 as (
+    select * from {{ ref('int_ageing_groups') }}
 ),
 
-cohort_deaths as (
-    select area, scenario, year, sex, cohort, deaths
-    from ({{ deaths_by_cohort() }})
-    inner join histories using (area, as_of)
+observed_deaths as (
+    select area as series, year, sex, age, cohort_deaths from {{ ref('int_deaths') }}
+),
+
+observed_births as (
+    select area as series, year, sex, births from {{ ref('int_births_by_sex') }}
+),
+
+observed_mothers as (
+    select area as series, year, age, coalesce(births, summed_rate * exposure) as births_by_mother
+    from {{ ref('int_fertility_rates') }}
+),
+
+projected as not materialized (
+    select * from {{ ref('int_projected_years') }}
+    where scenario is not null
+),
+
+-- Deaths go by the age that the cohort reaches in the year. As decimals they add up in any order.
+yearly_deaths as (
+    select area, scenario, year, sex, age, {{ exact('cohort_deaths') }} as deaths
+    from observed_deaths
+    inner join histories using (series)
     where year >= first_year and year < base_year
     union all
-    select area, scenario, year, sex, cohort, deaths from {{ ref('int_projected_cohorts') }}
+    select area, scenario, year, sex, age, {{ exact('cohort_deaths') }} as deaths from projected
 ),
 
 yearly_births as (
     select area, scenario, year, sex, births
-    from ({{ births_by_sex() }})
-    inner join histories using (area, as_of)
+    from observed_births
+    inner join histories using (series)
     where year >= first_year and year < base_year
     union all
-    select area, scenario, year, sex, births from {{ ref('int_projected_cohorts') }} where cohort = year
+    select area, scenario, year, sex, births from projected
+    where age = 0
 ),
 
-yearly_births_by_mother as (
-    select area, scenario, year, age, coalesce(births, summed_rate * exposure) as births
-    from {{ ref('int_fertility_rates') }}
-    inner join histories using (area, as_of)
+yearly_mothers as (
+    select area, scenario, year, age, births_by_mother
+    from observed_mothers
+    inner join histories using (series)
     where year >= first_year and year < base_year
     union all
-    select area, scenario, year, age, births from {{ ref('int_projected_births') }}
+    select area, scenario, year, age, births_by_mother from projected
+    where sex = 'female' and age between 12 and 55
 ),
 
 step_years as (
-    select * from {{ integers('years_in', 0, 4) }}
+    {{ integers('years_in', 0, 4) }}
 ),
 
 deaths as (
     select
         area, scenario, sex,
         year - years_in as start_year,
-        least((year - years_in + 4 - cohort) // 5 * 5, 90) as age,
-        {{ strict_sum('deaths', exact_sum) }} as deaths,
-        count(*) filter (cohort = year) as years_seen
-    from cohort_deaths
+        least((age + 4 - years_in) // 5 * 5, 90) as age,
+        ({{ strict_sum('deaths') }})::double as deaths,
+        count(*) as cells
+    from yearly_deaths
     cross join step_years
     group by all
 ),
@@ -61,74 +80,87 @@ births as (
     having count(births) = 5
 ),
 
+yearly_groups_of_mothers as (
+    select area, scenario, year, age // 5 * 5 as age, {{ strict_sum(exact('births_by_mother')) }} as births
+    from yearly_mothers
+    group by all
+),
+
 births_by_mother as (
-    select
-        area, scenario,
-        year - years_in as start_year,
-        age // 5 * 5 as age,
-        if(count(distinct year) = 5, {{ strict_sum('births', exact_sum) }}, null) as births
-    from yearly_births_by_mother
+    select area, scenario, year - years_in as start_year, age, if(count(births) = 5, sum(births), null) as births
+    from yearly_groups_of_mothers
     cross join step_years
     group by all
 ),
 
 mothers as (
-    select
-        area, scenario, start_year, age,
-        births / nullif({{ exact_sum('births', over='step') }}, 0) as mothers_share
+    select area, scenario, start_year, age, births::double / nullif((sum(births) over step)::double, 0) as mothers_share
     from births_by_mother
     window step as (partition by area, scenario, start_year)
     qualify count(births) over step = count(*) over step
 ),
 
-ends as (
-    select area, scenario, sex, year - 5 as start_year, age, population as end_population
-    from groups
+steps_with_mothers as (
+    select distinct area, scenario, start_year, true as has_mothers
+    from mothers
+    where mothers_share is not null
 ),
 
 starts as (
-    select area, scenario, sex, year as start_year, age, population as start_population
-    from groups
+    select area, scenario, sex, year as start_year, least(age, 90) as age, {{ exact_sum('population') }} as population
+    from groups_to_110
+    group by all
+),
+
+ends as (
+    select area, scenario, sex, start_year - 5 as start_year, age, population from starts
 ),
 
 origins as (
-    select area, scenario, sex, start_year, least(age + 5, 90) as age, sum(start_population) as origin
+    select area, scenario, sex, start_year, least(age + 5, 90) as age, sum(population) as origin
     from starts
     group by all
 ),
 
--- Without births on record, as for a staff, none were born if none died or is left.
+accounts as (
+    select
+        area, scenario, sex, start_year, age, deaths, cells, origin,
+        starts.population as start_population,
+        ends.population as end_population
+    from starts
+    inner join ends using (area, scenario, sex, start_year, age)
+    inner join deaths using (area, scenario, sex, start_year, age)
+    left join origins using (area, scenario, sex, start_year, age)
+),
+
+-- The newborn of five whole years are seen 1 + 2 + 3 + 4 + 5 times. Without births on record, as for
+-- a staff, none were born if none died or is left.
 steps as (
     select
         area, scenario, sex, start_year,
-        coalesce(births.births, if(end_population = 0 and deaths.deaths = 0, 0, null)) as step_births
-    from deaths
-    inner join ends using (area, scenario, sex, start_year, age)
+        coalesce(births, if(end_population = 0 and deaths = 0, 0, null)) as step_births
+    from accounts
     left join births using (area, scenario, sex, start_year)
-    where age = 0 and years_seen = 5
+    where age = 0 and cells = 15
 ),
 
 women as (
-    select area, scenario, start_year, age, (start_population + end_population) / 2 as mean_women
+    select area, scenario, start_year, age, (starts.population + ends.population) / 2 as mean_women
     from starts
     inner join ends using (area, scenario, sex, start_year, age)
     where sex = 'female'
 )
 
 select
-    area, scenario, sex, start_year, age, start_population, end_population, deaths.deaths, mean_women,
-    if(age = 0, step_births, origins.origin) as origin,
-    end_population - if(age = 0, step_births, origins.origin) + deaths.deaths as migration,
+    area, scenario, sex, start_year, age, start_population, end_population, deaths, mean_women,
+    if(age = 0, step_births, accounts.origin) as origin,
+    end_population - if(age = 0, step_births, accounts.origin) + deaths as migration,
     case
         when step_births = 0 then 0
-        when count(mothers_share) over step > 0 and mean_women is not null
-            then step_births * coalesce(mothers_share, 0)
+        when has_mothers and mean_women is not null then step_births * coalesce(mothers_share, 0)
     end as births_by_mother
-from steps
-inner join starts using (area, scenario, sex, start_year)
-inner join ends using (area, scenario, sex, start_year, age)
-inner join deaths using (area, scenario, sex, start_year, age)
-left join origins using (area, scenario, sex, start_year, age)
+from accounts
+inner join steps using (area, scenario, sex, start_year)
+left join steps_with_mothers using (area, scenario, start_year)
 left join mothers using (area, scenario, start_year, age)
 left join women using (area, scenario, start_year, age)
-window step as (partition by area, scenario, sex, start_year)

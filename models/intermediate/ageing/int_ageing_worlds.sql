@@ -6,6 +6,19 @@ with recursive accounts as (
     select * from {{ ref('int_ageing_steps') }}
 ),
 
+start_years as (
+    select area, scenario, sex, year as start_year from {{ ref('int_ageing_groups') }}
+    where may_start_span and age = 0
+),
+
+span_lengths as (
+    select unnest(ageing_spans) as span from {{ ref('stg_settings') }}
+),
+
+worlds as (
+    select unnest({{ ageing_worlds().split() }}) as world
+),
+
 -- Sorted afterwards: an ordered aggregate holds a buffer for every step at once.
 steps as (
     select
@@ -31,12 +44,8 @@ intensities as materialized (
 spans as (
     select area, scenario, sex, start_year, start_population, span
     from intensities
-    cross join (select unnest({{ setting('ageing_spans') }}) as span)
-    semi join (
-        select area, scenario, sex, year as start_year
-        from {{ ref('int_ageing_groups') }}
-        where may_start_span and age = 0
-    ) using (area, scenario, sex, start_year)
+    cross join span_lengths
+    semi join start_years using (area, scenario, sex, start_year)
 ),
 
 advanced as (
@@ -46,7 +55,7 @@ advanced as (
         start_population as population,
         []::double[] as births
     from spans
-    cross join (select unnest({{ ageing_worlds().split() }}) as world)
+    cross join worlds
     union all
     (
         with rates as (
@@ -79,20 +88,22 @@ advanced as (
         born as (
             select
                 survivors.*,
-                list_sum(fertility.persons) + coalesce(
-                    list_dot_product(fertility.intensity, first_women)
-                    + list_dot_product(fertility.intensity, last_women),
+                list_sum(fertility['persons']) + coalesce(
+                    list_dot_product(fertility['intensity'], first_women)
+                    + list_dot_product(fertility['intensity'], last_women),
                     -- Without the women's accounts, only a population that has no births can go on.
-                    if(list_sum(fertility.intensity) = 0, 0, null)
+                    if(list_sum(fertility['intensity']) = 0, 0, null)
                 ) / 2 as step_births
             from survivors
             left join mothers using (area, scenario, start_year, span, world)
         )
 
         select
-            area, scenario, sex, start_year, span, world, year + 5,
-            [survivors[1] + step_births * (1 - deaths.intensity[1] + migration.intensity[1])] || survivors[2:],
-            [step_births] || births
+            area, scenario, sex, start_year, span, world,
+            year + 5 as year,
+            [survivors[1] + step_births * (1 - deaths.intensity[1] + migration.intensity[1])] || survivors[2:]
+                as population,
+            [step_births] || births as births
         from born
         where step_births is not null
     )
@@ -115,5 +126,5 @@ select
     {{ span() }},
     unnest(range(0, 95, 5))::integer as age,
     unnest(held_births) as held_births,
-    unnest(columns('^population_'))
+    unnest(columns('^population_'))  -- noqa: AL03
 from side_by_side

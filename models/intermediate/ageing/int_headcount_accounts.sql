@@ -1,12 +1,18 @@
 -- Grain: one row per area, sex, span and group at its end: what the head-count model starts from.
 with groups as (
-    select * from {{ ref('int_ageing_groups') }} where scenario = '' and sex <> 'total'
+    select area, sex, year, age, population, years_lived from {{ ref('int_ageing_groups') }}
+    where scenario = '' and sex <> 'total'
 ),
 
 from_triangles as (
     select area, sex, start_year, end_year, age, births, deaths, end_population - migration + deaths as origin
     from {{ ref('int_ageing_spans') }}
     where scenario = '' and sex <> 'total' and deaths is not null
+),
+
+figures as (
+    select * from {{ ref('int_area_figures') }}
+    where kind = 'cohort_accounts'
 ),
 
 one_span_earlier as (
@@ -22,8 +28,7 @@ given as (
     select
         area, sex, year as start_year, end_year, age, births, earlier_death_probability, value as deaths,
         max(age) over whole as open_age
-    from {{ ref('int_area_figures') }}
-    where kind = 'cohort_accounts'
+    from figures
     window whole as (partition by area, sex, year, end_year)
     -- Only five-year groups from 0 can be followed from one count to the next.
     qualify bool_and(age % 5 = 0 and coalesce(age_width, 5) = 5) over whole
@@ -32,33 +37,41 @@ given as (
         and open_age between end_year - year and 110
 ),
 
+both_sources as (
+    select * from from_triangles
+    union all by name
+    select * from given
+),
+
 spans as (
     select area, sex, start_year, end_year, coalesce(max(open_age), 90) as open_age
-    from (
-        select * from from_triangles
-        union all by name
-        select * from given
-    )
+    from both_sources
     group by all
+),
+
+first_counts as (
+    select * rename (year as start_year) from groups
 ),
 
 starts as (
     select spans.*, age, population, years_lived
     from spans
-    inner join (select *, year as start_year from groups) using (area, sex, start_year)
+    inner join first_counts using (area, sex, start_year)
+),
+
+ends as (
+    select area, sex, year as end_year, age, population as end_population from groups
 ),
 
 populations as (
     select
         area, sex, start_year, end_year, open_age,
         least(age, open_age) as age,
-        sum(starts.population) as start_population,
+        sum(population) as start_population,
         sum(years_lived) as years_lived,
         sum(end_population) as end_population
     from starts
-    inner join (
-        select area, sex, year as end_year, age, population as end_population from groups
-    ) using (area, sex, end_year, age)
+    inner join ends using (area, sex, end_year, age)
     group by all
 ),
 

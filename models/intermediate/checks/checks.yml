@@ -12,10 +12,6 @@ models:
     description: Totals of the tables that are whole. One row per area, kind, year, day and sex.
     data_tests:
       - grain: {arguments: {columns: [area, kind, year, date, sex], optional: [date]}}
-  - name: int_unit_jumps
-    description: Years in another unit than the rest of their series. One row per area, kind and year.
-    data_tests:
-      - grain: {arguments: {columns: [area, kind, year]}}
   - name: int_yearly_levels
     description: Births and deaths beside the years around them. One row per area, kind, year and sex.
     data_tests:
@@ -28,9 +24,5 @@ models:
     description: Errors that the figures show by themselves. One row per area, kind, year and message.
     data_tests:
       - grain: {arguments: {columns: [area, kind, year, message]}}
-  - name: int_faulty_years
-    description: Years that projections neither start from nor learn from. One row per area and year.
-    data_tests:
-      - grain: {arguments: {columns: [area, year]}}
   - name: int_check_notes
     description: What the checks found, as rows of data_notes. One row per note.

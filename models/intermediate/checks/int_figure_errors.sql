@@ -1,10 +1,13 @@
 -- Grain: one row per area, kind, year and error that the figures show by themselves.
+-- The first branch of the union names its columns.
+-- noqa: disable=AL03
 with levels as (
     select * from {{ ref('int_yearly_levels') }}
 ),
 
 unit_jumps as (
-    select * from {{ ref('int_unit_jumps') }}
+    select distinct area, kind, year, unit_factor as factor from {{ ref('int_table_totals') }}
+    where unit_factor is not null
 ),
 
 swapped_sexes as (
@@ -13,6 +16,12 @@ swapped_sexes as (
 
 missing_ages as (
     select * from {{ ref('int_missing_ages') }}
+),
+
+last_counts as (
+    select area, max(year) as last_count from {{ ref('int_coverage') }}
+    where kind = 'population'
+    group by area
 ),
 
 accepted as (
@@ -76,9 +85,23 @@ errors as (
             if(end_age = 999, 'from ' || first_age, first_age || ' to ' || (end_age - 1))
         )
     from missing_ages
+),
+
+judged as (
+    select
+        errors.*,
+        exists(
+            select 1 from accepted
+            where accepted.code = errors.code and {{ accepts('errors') }}
+        ) as is_accepted
+    from errors
 )
 
 select
-    errors.*,
-    exists(select 1 from accepted where accepted.code = errors.code and {{ accepts('errors') }}) as is_accepted
-from errors
+    judged.*,
+    not is_accepted and kind not in ('marriages', 'divorces') as spoils_rates,
+    -- A year's events lead up to the next 1 January. After the last count, every estimate carries them on.
+    if(spoils_rates, year + (kind <> 'population')::integer, null) as first_unsound_base,
+    if(year >= last_count, year + 99, first_unsound_base) as last_unsound_base
+from judged
+left join last_counts using (area)

@@ -1,8 +1,11 @@
 -- Grain: one row per area, kind, year, day, sex and run of ages that a table lacks, though people are there.
 -- A staff has neither children nor the very old, and a town's table thins out towards its oldest
 -- inhabitant. Neither lacks anything.
+-- The first branch of the union names its columns.
+-- noqa: disable=AL03
 with areas as (
-    select * from {{ ref('stg_areas') }} where is_wanted and is_pending
+    select * from {{ ref('stg_areas') }}
+    where is_wanted
 ),
 
 given_figures as (
@@ -14,7 +17,8 @@ summed_figures as (
 ),
 
 accepted as (
-    select * from {{ ref('stg_accepted_notes') }} where code = 'missing_ages'
+    select * from {{ ref('stg_accepted_notes') }}
+    where code = 'missing_ages'
 ),
 
 figures as (

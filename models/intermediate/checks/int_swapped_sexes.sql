@@ -63,7 +63,9 @@ against_nature as (
 ),
 
 populations as (
-    select area, year, stage, avg(log_ratio) as of_living from ratios where kind = 'population' group by all
+    select area, year, stage, avg(log_ratio) as of_living from ratios
+    where kind = 'population'
+    group by all
 ),
 
 -- Nowhere do women die at higher rates than men through youth and middle age, but where most men

@@ -1,15 +1,8 @@
 -- Grain: one row per area, kind of births or deaths, year and sex, beside the five years on either side.
 -- It is held against their lowest and their highest, so that the end of a crisis is no shortfall.
-with totals as (
+with sound_totals as (
     select * from {{ ref('int_table_totals') }}
-),
-
-unit_jumps as (
-    select * from {{ ref('int_unit_jumps') }}
-),
-
-sound_totals as (
-    select * from totals anti join unit_jumps using (area, kind, year)
+    where unit_factor is null
 ),
 
 populations as (
@@ -20,7 +13,8 @@ populations as (
 ),
 
 events as (
-    select * from sound_totals where kind in ('deaths', 'births', 'births_by_age', 'births_by_month')
+    select * from sound_totals
+    where kind in ('deaths', 'births', 'births_by_age', 'births_by_month')
 ),
 
 rates as (

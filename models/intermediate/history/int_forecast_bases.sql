@@ -1,9 +1,18 @@
--- Grain: one row per area and base year that has a population to start from.
-select area, base_year, as_of, is_forecast, is_backtest
-from {{ ref('int_base_years') }}
-semi join (
-    select area, as_of, year as base_year from {{ ref('int_population') }} where age = 0 and sex <> 'total'
-) using (area, as_of, base_year)
-anti join (
-    select area, year as base_year from {{ ref('int_faulty_years') }} where is_no_base
-) using (area, base_year)
+-- Grain: one row per area and base year that has a sound population to start from.
+with series as (
+    select * from {{ ref('int_series') }}
+),
+
+populations as (
+    select area, year as base_year from {{ ref('int_population') }}
+    where age = 0 and sex <> 'total'
+),
+
+errors as (
+    select * from {{ ref('int_figure_errors') }}
+)
+
+select loaded_area as area, base_year, series.area as series, is_forecast, is_backtest
+from series
+semi join populations using (area, base_year)
+anti join errors on loaded_area = errors.area and base_year between first_unsound_base and last_unsound_base

@@ -1,13 +1,34 @@
 -- Grain: one row per area, kind and year; for population, per count.
-with by_sex as (
+with areas as (
+    select * from {{ ref('areas') }}
+),
+
+given as (
+    select * from {{ ref('stg_figures') }}
+),
+
+summed as (
+    select * from {{ ref('int_summed_figures') }}
+),
+
+missing_ages as (
+    select * from {{ ref('int_missing_ages') }}
+),
+
+settings as (
+    select absent_rows_are_zero from {{ ref('stg_settings') }}
+),
+
+figures as (
+    {{ every_figure('areas', 'given', 'summed', 'missing_ages') }}
+),
+
+by_sex as (
     select
         area, kind, year, date, borders, territory, sex,
         {{ exact_sum('value') }} as given,
         sum(value) filter (age is null) as of_unknown_age,
-        count(*) filter (
-            value is null and sex is distinct from 'unknown'
-            and (age is not null or kind in ('births', 'births_by_month', 'divorces'))
-        ) as missing_cells,
+        count(*) filter ({{ is_missing_cell() }}) as missing_cells,
         min(age) as first_age,
         max(age) as last_age,
         min(age) filter (age_width is null) as open_age,
@@ -23,8 +44,9 @@ with by_sex as (
             (1::hugeint << least(age + age_width, 100)) - (1::hugeint << least(age, 100))
         ) filter (age is not null) as listed_ages,
         sex <> 'unknown' and (listed_ages + (listed_ages & -listed_ages)) & listed_ages <> 0
-        and not {{ setting('absent_rows_are_zero') }} as has_gap
-    from {{ ref('int_area_figures') }}
+        and not any_value(absent_rows_are_zero) as has_gap
+    from figures
+    cross join settings
     where kind not in ('areas', 'cohort_accounts', 'deaths_by_week')
     group by area, kind, year, date, borders, territory, sex
 ),

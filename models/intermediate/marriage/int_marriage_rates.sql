@@ -1,6 +1,25 @@
 -- Grain: one row per area, year, sex and age group of first marriages, as given.
-with population as (
-    {{ from_all_data(ref('int_population')) }}
+with figures as (
+    select * from {{ ref('int_area_figures') }}
+    where kind = 'marriages'
+),
+
+coverage as (
+    select * from {{ ref('int_coverage') }}
+    where kind = 'marriages'
+),
+
+population as (
+    select * from {{ ref('int_population') }}
+),
+
+counts as (
+    select * from {{ ref('int_counts') }}
+),
+
+years_by_order as (
+    select * from coverage
+    where is_by_age and has_first_marriages
 ),
 
 cells as (
@@ -17,22 +36,30 @@ cells as (
             / nullif(sum(value) filter (marriage_order = 'first') + sum(value) filter (marriage_order = 'later'), 0),
             0
         )) as value
-    from {{ ref('int_area_figures') }}
-    semi join (
-        select * from {{ ref('int_coverage') }} where is_by_age and has_first_marriages
-    ) using (area, kind, year)
-    where kind = 'marriages' and sex in ('female', 'male') and marriage_order is not null
+    from figures
+    semi join years_by_order using (area, year)
+    where sex in ('female', 'male') and marriage_order is not null
     group by all
 ),
 
-groups as (
+spread as (
+    {{ spread_unknown('cells', ['area', 'year']) }}
+),
+
+ages_in_groups as (
     select
-        area, year, sex, age, age_width,
+        area, year, sex, age_width,
+        age as group_age,
         value * factor as first_marriages,
         -- "Under 20" starts at 15, and an open group from below 50 ends there.
         greatest(age, if(age + age_width <= 15, 10, 15) * (coalesce(age + age_width, 999) > 10)::integer) as first_age,
-        coalesce(age + age_width, if(age < 50, 50, 111)) as end_age
-    from ({{ spread_unknown('cells', ['area', 'year']) }})
+        coalesce(age + age_width, if(age < 50, 50, 111)) as end_age,
+        unnest(range(first_age, end_age))::integer as age
+    from spread
+),
+
+ends as (
+    {{ integers('is_end', 0, 1) }}
 ),
 
 year_ends as (
@@ -42,8 +69,8 @@ year_ends as (
         {{ strict_sum('if(is_end = 1, closing_population, population) * if(population = 0, 0, never_married_share)') }}
         / 2 as never_married
     from population
-    cross join {{ integers('is_end', 0, 1) }}
-    where area in (select area from groups)
+    semi join years_by_order using (area)
+    cross join ends
     group by all
     having count(if(is_end = 1, closing_population, population)) = 2
 ),
@@ -53,8 +80,9 @@ mid_year as (
         area, year, sex, age,
         max(population) as persons,
         max(if(population = 0, 0, population * never_married_share)) as never_married
-    from ({{ from_all_data(ref('int_counts')) }})
-    where {{ is_mid_year() }} and area in (select area from groups)
+    from counts
+    semi join years_by_order using (area)
+    where {{ is_mid_year() }}
     group by all
 ),
 
@@ -73,12 +101,13 @@ exposed as (
         greatest(least(end_age, 50) - first_age, 0) as years_under_50,
         {{ strict_sum('persons') }} as persons,
         {{ strict_sum('never_married') }} as never_married
-    from (
-        select * exclude (age), age as group_age, unnest(range(first_age, end_age))::integer as age
-        from groups
-    )
+    from ages_in_groups
     left join mean_population using (area, year, sex, age)
     group by all
+),
+
+gaps as (
+    select distinct area, year, unnest(sexes_with_absent_rows) as sex, true as has_absent_rows from coverage
 )
 
 select
@@ -97,8 +126,4 @@ select
         else never_married_rate
     end as summed_never_married_rate
 from exposed
-left join (
-    select distinct area, year, unnest(sexes_with_absent_rows) as sex, true as has_absent_rows
-    from {{ ref('int_coverage') }}
-    where kind = 'marriages'
-) using (area, year, sex)
+left join gaps using (area, year, sex)

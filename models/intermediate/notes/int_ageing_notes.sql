@@ -1,12 +1,26 @@
 -- Grain: one row per note on ageing. A note's year is the start of the span.
-{{ config(materialized='view') }}
+-- The first branch of the union names its columns.
+-- noqa: disable=AL03
+with projected_spans as (
+    select * from {{ ref('projected_ageing') }}
+),
 
-with spans as (
+headcounts as (
+    select * from {{ ref('ageing_headcounts') }}
+),
+
+spans as (
     select * from {{ ref('ageing_factors') }}
 ),
 
+given_accounts as (
+    select *, year as start_year from {{ ref('int_area_figures') }}
+    where kind = 'cohort_accounts'
+),
+
 border_changes as (
-    select area, year + 1 as change_year from {{ ref('int_yearly_totals') }} where abs(territorial_change) > 0.01
+    select area, year + 1 as change_year from {{ ref('int_yearly_totals') }}
+    where abs(territorial_change) > 0.01
 )
 
 select
@@ -18,14 +32,14 @@ select
     || 'for the span and for as many years before it.' as message
 from spans
 where from_held_rates is null
-union all
+union distinct
 select
     area, start_year, 'ageing', 'info', 'ageing_unstable',
     printf('Over %d years, the split into births, deaths and migration is unstable for a sex. ', end_year - start_year)
     || 'Quote from_fertility_change and its siblings.'
 from spans
 where not is_stable
-union all
+union distinct
 select
     area,
     start_year,
@@ -35,16 +49,16 @@ select
 from spans
 inner join border_changes using (area)
 where change_year > start_year and change_year <= end_year
-union all
+union distinct
 select
     area, null, 'ageing', 'info', 'projected_ageing_causes_unknown',
     'Some causes of projected ageing are NULL: they need the observed years of one span before the base year.'
-from {{ ref('projected_ageing') }}
+from projected_spans
 where from_held_rates is null
-union all
+union distinct
 select
     area, year, 'cohort_accounts', 'warning', 'cohort_accounts_unused',
     'Cohort accounts are not used: they need five-year groups from 0 for each sex, a span of whole five years, '
     || 'and a population at both ends.'
-from (select *, year as start_year from {{ ref('int_area_figures') }} where kind = 'cohort_accounts')
-anti join {{ ref('ageing_headcounts') }} using (area, sex, start_year, end_year)
+from given_accounts
+anti join headcounts using (area, sex, start_year, end_year)

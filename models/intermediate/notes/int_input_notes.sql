@@ -1,21 +1,53 @@
 -- Grain: one row per note on what was loaded, and on what is lacking.
-{{ config(materialized='view') }}
+-- The first branch of the union names its columns.
+-- noqa: disable=AL03
+with figures as (
+    select * from {{ ref('int_area_figures') }}
+),
 
-with areas as (
-    select * from {{ ref('stg_areas') }} where is_pending
+summed_figures as (
+    select * from {{ ref('int_summed_figures') }}
+),
+
+counted_parts as (
+    select * from {{ ref('int_counted_parts') }}
+),
+
+settings as (
+    select sum_parents from {{ ref('stg_settings') }}
+),
+
+areas as (
+    select * from {{ ref('stg_areas') }}
 ),
 
 coverage as (
     select * from {{ ref('int_coverage') }}
 ),
 
-contents as (
+current_contents as (
     select * from {{ source('raw', 'current_contents') }}
-    where area in (select area from areas where is_wanted)
 ),
 
 reader_notes as (
     select * from {{ source('raw', 'notes') }}
+),
+
+all_contents as (
+    select * from {{ source('raw', 'contents') }}
+),
+
+files as (
+    select * from {{ source('raw', 'files') }}
+),
+
+wanted_areas as (
+    select * from areas
+    where is_wanted
+),
+
+contents as (
+    select * from current_contents semi join wanted_areas using (area)
 ),
 
 kinds_held as (
@@ -34,9 +66,10 @@ kinds_held as (
 -- Years that now hold fewer than half the figures that an earlier load gave them.
 load_sizes as (
     select area, kind, year, sum(figures) as figures, sum(standing) as standing
-    from {{ source('raw', 'contents') }}
-    inner join {{ source('raw', 'files') }} using (load, file)
-    where withdrawn_at is null and area in (select area from areas where is_wanted)
+    from all_contents
+    inner join files using (load, file)
+    semi join wanted_areas using (area)
+    where withdrawn_at is null
     group by load, area, kind, year
 ),
 
@@ -49,39 +82,52 @@ thinned as (
 
 lacking_parts as (
     select area, kind, year, list_sort(list(part)) as parts
-    from {{ ref('int_counted_parts') }}
-    where not has_figures and area in (select area from areas where is_wanted) and {{ setting('sum_parents') }}
+    from counted_parts
+    semi join wanted_areas using (area)
+    cross join settings
+    where not has_figures and sum_parents
     group by area, kind, year
+),
+
+loaded_years as (
+    select distinct area, kind, year, true as is_loaded from contents
+),
+
+file_kinds as (
+    select distinct load, file, area, kind from contents
+),
+
+unsexed_ages as (
+    select area, kind, year from figures
+    where sex = 'total' and age is not null
 )
 
 -- A reader's note lasts as long as the figures that it is about.
 select contents.area, notes.year, coalesce(notes.kind, contents.kind) as kind, severity, code, message
 from reader_notes as notes
 inner join contents on (notes.load, notes.file, notes.area) = (contents.load, contents.file, contents.area)
-where coalesce(notes.kind = contents.kind, true)
-    and (coalesce(notes.year = contents.year, true) or (contents.area, contents.kind, notes.year) not in (
-        select (area, kind, year) from contents where year is not null
-    ))
-union all
+left join loaded_years as noted on (contents.area, contents.kind, notes.year) = (noted.area, noted.kind, noted.year)
+where coalesce(notes.kind = contents.kind, true) and (coalesce(notes.year = contents.year, true) or is_loaded is null)
+union distinct
 select contents.area, notes.year, coalesce(notes.kind, contents.kind), severity, code, message
 from reader_notes as notes
-inner join (select distinct load, file, area, kind from contents) as contents using (load, file)
+inner join file_kinds as contents using (load, file)
 where notes.area is null and coalesce(notes.kind = contents.kind, true)
-union all
+union distinct
 select area, null, 'areas', 'warning', 'area_left_out', 'Loaded, but left out of the marts by the setting areas.'
 from areas
 where not is_wanted
-union all
+union distinct
 select
     area, year, kind, 'warning', 'detail_lost',
     'The newest load of ' || kind || ' holds much less detail than one that it replaces. See revisions.'
 from thinned
-union all
-select distinct
+union distinct
+select
     area, year, kind, 'warning', 'summed_from_parts',
     'Its figures of ' || kind || ' are the sum of its parts. Check that none is lacking.'
-from {{ ref('int_summed_figures') }}
-union all
+from summed_figures
+union distinct
 select
     area, year, kind, 'warning', if(missing_cells > 0, 'missing_cells', 'absent_rows'), case
         when missing_cells > 0 then 'Some cells of ' || kind || ' are missing, so what depends on them is NULL.'
@@ -90,13 +136,13 @@ select
     end
 from coverage
 where missing_cells > 0 or has_absent_rows
-union all
+union distinct
 select
     area, year, kind, 'info', 'unknown_shared_out',
     'Figures of ' || kind || ' with unknown age or sex are shared out in proportion to the known.'
 from coverage
 where is_by_age and (of_unknown_age > 0 or of_unknown_sex > 0 and sexes = 2)
-union all
+union distinct
 select
     area, year, kind, 'warning', 'sexes_lacking', case
         when sexes = 1 then 'Only one sex is given for ' || kind || ', so there are no figures for both.'
@@ -105,48 +151,46 @@ select
 from coverage
 where (sexes = 1 and not has_unsexed and kind <> 'marriages')
     or (sexes = 0 and is_by_age and last_age > 0 and kind in ('population', 'deaths'))
-union all
+union distinct
 select
     area, year, kind, 'warning', 'sexes_mixed',
     'Some ages of ' || kind || ' are split by sex and some are not, so the figures by age are NULL.'
 from coverage
+semi join unsexed_ages using (area, kind, year)
 where sexes > 0 and has_unsexed and is_by_age and kind in ('population', 'deaths')
-    and (area, kind, year) in (
-        select (area, kind, year) from {{ ref('int_area_figures') }} where sex = 'total' and age is not null
-    )
-union all
+union distinct
 select
     area, year, kind, 'warning', 'no_ages',
     'The figures of ' || kind || ' have no ages, or are open from below 45: only their total is used.'
 from coverage
 where kind in ('population', 'deaths') and not is_by_age
-union all
+union distinct
 select
     area, null, 'population', 'warning', 'no_population',
     'No population by age and sex is loaded. Rates, life tables, ageing and forecasts need it.'
 from kinds_held
 where not has_population
-union all
+union distinct
 select
     area, null, 'deaths', 'warning', 'no_deaths',
     'No deaths by age and sex are loaded. Life tables, net migration, the causes of ageing and forecasts need them.'
 from kinds_held
 where has_population and not has_deaths
-union all
+union distinct
 select
     area, null, 'births', 'warning', 'no_births',
     'No births are loaded. Birth rates need them, '
     || 'and so do net migration and the causes of ageing unless nobody is born.'
 from kinds_held
 where has_population and not has_births
-union all
+union distinct
 select
     area, null, 'births_by_age', 'warning', 'no_births_by_age',
     'No births by age of the mother are loaded. Fertility rates, reproduction, the causes of ageing '
     || 'and projections need births_by_age or fertility_rates.'
 from kinds_held
 where has_population and not has_fertility
-union all
+union distinct
 select
     area, year, kind, 'warning', 'parts_lacking',
     printf(
@@ -157,7 +201,7 @@ select
 from lacking_parts
 anti join coverage using (area, kind, year)
 where kind <> 'deaths_by_week'
-union all
+union distinct
 select
     area, null, 'areas', 'warning', 'similar_areas',
     printf('%s and %s look like two spellings of one area, but are counted as two. ', area, similar_to)

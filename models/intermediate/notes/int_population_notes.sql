@@ -1,22 +1,57 @@
 -- Grain: one row per note on how a population or its migration was derived.
-{{ config(materialized='view') }}
+-- The first branch of the union names its columns.
+-- noqa: disable=AL03
+with population as (
+    select * from {{ ref('int_population') }}
+),
 
-with coverage as (
+intervals as (
+    select * from {{ ref('int_count_intervals') }}
+),
+
+yearly_totals as (
+    select * from {{ ref('int_yearly_totals') }}
+),
+
+series as (
+    select * from {{ ref('int_series') }}
+),
+
+bases as (
+    select * from {{ ref('int_forecast_bases') }}
+),
+
+settings as (
+    select base_year as chosen_base_year from {{ ref('stg_settings') }}
+),
+
+coverage as (
     select * from {{ ref('int_coverage') }}
 ),
 
 methods as (
     select distinct area, year, method, borders_change
-    from ({{ from_all_data(ref('int_population')) }})
+    from population
 ),
 
-intervals as (
-    {{ from_all_data(ref('int_count_intervals')) }}
-)
+needed_years as (
+    select area, unnest(range(start_year + 1, last_estimate + 1)) as year from intervals
+    union all
+    select area, start_year from intervals
+    where is_first
+),
 
-select area, year, 'population' as kind, severity, method as code, message
-from methods
-inner join (
+last_years as (
+    select area, max(year) as last_year from methods
+    group by area
+),
+
+requested as (
+    select loaded_area as area, base_year, is_forecast from series
+    where base_year is not null
+),
+
+meanings (method, severity, message) as (
     values
     (
         'ungrouped',
@@ -48,38 +83,38 @@ inner join (
     ),
     ('extinct_cohort', 'info', 'Old ages of the population are rebuilt from the deaths that followed.'),
     ('survivor_ratio', 'info', 'Old ages of the population are estimated from recent deaths, by survivor ratios.')
-) as meanings (method, severity, message) using (method)
-union all
+)
+
+select area, year, 'population' as kind, severity, method as code, message
+from methods
+inner join meanings using (method)
+union distinct
 select
     area, year, 'population', 'info', 'territory_changed',
     'The territory changed. The population is that of the new borders, and the step is territorial_change, '
     || 'not migration.'
 from methods
 where borders_change
-union all
+union distinct
 select
     area, end_year, 'population', 'warning', 'borders_not_bridged',
     'The territory changed, and there is no count within the old borders. Nothing is estimated across the change.'
 from intervals
 where crosses_borders
-union all
+union distinct
 select
     area, year, 'population', 'warning', 'population_unknown',
     'There is no population for this 1 January. It needs a count, '
     || 'or births and deaths by age for every year between two counts.'
-from (
-    select area, unnest(range(start_year + 1, last_estimate + 1)) as year from intervals
-    union all
-    select area, start_year from intervals where is_first
-)
+from needed_years
 anti join methods using (area, year)
-union all
+union distinct
 select
     area, year, kind, 'warning', 'no_open_age',
     'The figures of ' || kind || ' have no open age group and end under 100, so all higher ages are taken as empty.'
 from coverage
 where kind in ('population', 'deaths') and is_by_age and open_age is null and last_age + widest_group <= 100
-union all
+union distinct
 select
     area, year, kind, 'warning', 'wide_age_groups',
     'The figures of '
@@ -87,29 +122,30 @@ select
     || ' are in wide age groups, or open from under 75, so their single ages are only a rough guess.'
 from coverage
 where kind in ('population', 'deaths') and is_by_age and (widest_group > 10 or open_age < 75)
-union all
-select distinct
+union distinct
+select
     area, null, 'net_migration', 'info', 'residual_migration',
     'Net migration is a residual: it also holds the errors of the counts and any correction at a census.'
-from {{ ref('int_yearly_totals') }}
+from yearly_totals
 where net_migration is not null
-union all
+union distinct
 select
     area, year, kind, 'info', 'migration_not_split',
     'The figures of ' || kind || ' are not split by both age and sex, so only yearly_indicators shows them.'
 from coverage
 where kind in ('immigration', 'emigration') and (not is_by_age or sexes = 0)
-union all
+union distinct
 select
     area, base_year, 'forecast', 'warning', 'earlier_base_year',
     'Projections start from this year, as later populations lack a sex or an age, or rest on an error.'
-from {{ ref('int_base_years') }}
-inner join (select area, max(year) as last_year from methods group by area) using (area)
-where is_forecast and base_year < last_year and {{ setting('base_year') }} is null
-union all
+from requested
+inner join last_years using (area)
+cross join settings
+where is_forecast and base_year < last_year and chosen_base_year is null
+union distinct
 select
     area, base_year, 'forecast', 'warning', 'no_base_population',
     'There is no population by age and sex for this base year, or it rests on an error, '
     || 'so nothing is projected or forecast from it.'
-from {{ ref('int_base_years') }}
-anti join {{ ref('int_forecast_bases') }} using (area, base_year)
+from requested
+anti join bases using (area, base_year)

@@ -14,14 +14,19 @@ figures as (
 parts as (
     select area as parent, year, part as area
     from counted_parts
-    where kind = 'population' and counted_parts.area in (select area from areas where is_wanted and is_pending)
+    inner join areas using (area)
+    where kind = 'population' and is_wanted
+),
+
+families as (
+    select unnest([area, parent]) as area from parts
 ),
 
 totals as (
     select area, year, {{ both_sexes('value') }} as persons
     from figures
+    semi join families using (area)
     where kind = 'population' and date is null and borders is null
-        and area in (select unnest([area, parent]) from parts)
     group by area, year
 )
 

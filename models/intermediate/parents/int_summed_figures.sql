@@ -3,27 +3,41 @@ with areas as (
     select * from {{ ref('stg_areas') }}
 ),
 
-counted_parts as (
-    select * rename (area as whole, part as area) from {{ ref('int_counted_parts') }}
+figures as not materialized (
+    select * from {{ ref('stg_figures') }}
+),
+
+contents as (
+    select distinct area, kind, year from {{ source('raw', 'current_contents') }}
+),
+
+settings as (
+    select sum_parents, absent_rows_are_zero from {{ ref('stg_settings') }}
+),
+
+counted as (
+    {{ counted_parts('areas', 'contents') }}
 ),
 
 parts as (
     select
-        whole, kind, year, area,
-        count(*) over (partition by whole, kind, year) as parts,
-        bool_and(is_vouched_for) over (partition by whole) as are_all_parts
-    from counted_parts
-    where whole in (select area from areas where is_wanted and is_pending) and {{ setting('sum_parents') }}
+        area as whole, kind, year, part as area,
+        count(*) over (partition by counted.area, kind, year) as parts,
+        bool_and(counted.is_vouched_for) over (partition by counted.area) as are_all_parts
+    from counted
+    inner join areas using (area)
+    cross join settings
+    where is_wanted and sum_parents
 ),
 
 part_figures as (
     select parts.whole, parts.parts, parts.are_all_parts, figures.*
-    from {{ ref('stg_figures') }} as figures
+    from figures
     inner join parts using (area, kind, year)
 ),
 
 own_years as (
-    select area as whole, kind, year from {{ source('raw', 'current_contents') }}
+    select area as whole, kind, year from contents
 ),
 
 needed as (
@@ -44,22 +58,25 @@ needed as (
 populations as (
     select whole, year, sum(value) as of_parts
     from part_figures
-    where kind = 'population' and whole in (select whole from needed)
+    semi join needed using (whole)
+    where kind = 'population'
     group by whole, year
 ),
 
+own_populations as (
+    select area as whole, year, sum(value) as own
+    from figures
+    semi join parts on figures.area = parts.whole
+    where kind = 'population'
+    group by all
+),
+
 -- A parent's own population shows whether its parts are all there.
-borne_out as (
-    select whole
-    from populations
-    inner join (
-        select area as whole, year, sum(value) as own
-        from {{ ref('stg_figures') }}
-        where kind = 'population' and area in (select whole from populations)
-        group by all
-    ) using (whole, year)
+verdicts as (
+    select whole, coalesce(bool_and(abs(of_parts - own) <= 0.005 * own), false) as is_borne_out
+    from own_populations
+    left join populations using (whole, year)
     group by whole
-    having bool_and(abs(of_parts - own) <= 0.005 * own)
 ),
 
 layouts as (
@@ -77,8 +94,8 @@ layouts as (
             min(date), max(date), max(borders)
         )::varchar as layout
     from needed
-    where whole in (select whole from borne_out)
-        or (are_all_parts and whole not in (select whole from own_years where kind = 'population'))
+    left join verdicts using (whole)
+    where coalesce(is_borne_out, are_all_parts)
     group by whole, kind, year, area
 ),
 
@@ -101,14 +118,15 @@ cells as (
     group by all
 )
 
-select whole as area, * exclude (whole, parts_with_cell, place, width, ranges)
+select whole as area, * exclude (whole, parts_with_cell, place, width, ranges, sum_parents, absent_rows_are_zero)
 from cells
 inner join alike_years using (whole, kind, year)
+cross join settings
 -- A part that spans a cell's place but lacks the cell has other groups, or a gap.
 qualify bool_and(
         place is null
         or sex = 'unknown'
         or marital_status is not distinct from 'unknown'
-        or (width is not distinct from 1 and coalesce(month, week) is null and {{ setting('absent_rows_are_zero') }})
-        or parts_with_cell >= len([1 for part in ranges if place >= part.first and place < part.beyond])
+        or (width is not distinct from 1 and coalesce(month, week) is null and absent_rows_are_zero)
+        or parts_with_cell >= len([1 for part in ranges if place >= part['first'] and place < part['beyond']])
     ) over (partition by whole, kind, year)

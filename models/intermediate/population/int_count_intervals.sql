@@ -1,17 +1,30 @@
--- Grain: one row per area, series, sex and count, with the next count and how to get there.
-with counts as (
-    select
-        area, as_of, sex, year, year_fraction,
-        max(territory) as territory,
-        bool_or(borders_change) as borders_change
-    from {{ ref('int_counts') }}
+-- Grain: one row per area, sex and count, with the next count and how to get there.
+with given as (
+    select * from {{ ref('int_given_counts') }}
     where age = 0
+),
+
+series as (
+    select * from {{ ref('int_series') }}
+),
+
+all_counts as (
+    select
+        area, sex, year, year_fraction,
+        max(territory) filter (not in_old_borders) as territory,
+        bool_or(in_old_borders) as borders_change
+    from given
     group by all
+    having not bool_and(in_old_borders)
+),
+
+counts as (
+    {{ for_each_series('all_counts', 'series', known_from='year + ceil(year_fraction)') }}
 ),
 
 intervals as (
     select
-        area, as_of, sex,
+        area, sex,
         year as start_year,
         year_fraction as start_fraction,
         lead(year) over in_time as next_year,
@@ -21,7 +34,7 @@ intervals as (
         ) as crosses_borders,
         lag(year) over in_time is null as is_first
     from counts
-    window in_time as (partition by area, as_of, sex order by year, year_fraction)
+    window in_time as (partition by area, sex order by year, year_fraction)
 )
 
 select
@@ -36,4 +49,4 @@ select
     -- The last 1 January that has to be estimated.
     end_year - coalesce(end_fraction = 0, false)::integer as last_estimate
 from intervals
-inner join {{ ref('int_series') }} using (area, as_of)
+inner join series using (area)

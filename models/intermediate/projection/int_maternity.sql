@@ -1,29 +1,48 @@
 -- Grain: one row per area, year with fertility rates, and age: what reproduction is found from.
-{{ config(materialized='view') }}
-
 with fertility_rates as (
-    {{ from_all_data(ref('int_fertility_rates')) }}
+    select * from {{ ref('fertility_rates') }}
 ),
 
-births as (
-    {{ from_all_data(ref('int_births')) }}
-),
-
-death_rates as (
-    {{ from_all_data(ref('int_death_rates')) }}
+mortality_rates as (
+    select * from {{ ref('mortality_rates') }}
 ),
 
 population as (
-    {{ from_all_data(ref('int_population')) }}
+    select * from {{ ref('population') }}
+),
+
+births as (
+    select * from {{ ref('int_births') }}
 ),
 
 years as (
-    select area, year, coalesce(female / nullif(total, 0), 1 / 2.05) as girl_share
-    from (
-        select area, year from fertility_rates
-        where age = 12
-    )
+    select area, year, coalesce(female / nullif(total, 0), standard_girl_share()) as girl_share
+    from fertility_rates
     left join births using (area, year)
+    where age = 12
+),
+
+death_rates as (
+    select
+        area, year, age,
+        max(smoothed_death_rate) filter (sex = 'female') as female_death_rate,
+        max(smoothed_death_rate) filter (sex = 'male') as male_death_rate
+    from mortality_rates
+    where sex <> 'total'
+    group by all
+),
+
+persons as (
+    select
+        area, year, age,
+        max(population) filter (sex = 'female') as female_population,
+        max(population) filter (sex = 'male') as male_population
+    from population
+    group by all
+),
+
+ages as (
+    {{ integers('age', 0, 110) }}
 )
 
 select
@@ -32,17 +51,7 @@ select
     if(age between 12 and 55, {{ probability_from_rate('summed_rate') }}, 0) as birth_probability,
     female_death_rate, male_death_rate, female_population, male_population
 from years
-cross join {{ integers('age', 0, 110) }}
+cross join ages
 left join fertility_rates using (area, year, age)
-{% for sex in ['female', 'male'] %}
-    left join (
-        select area, year, age, smoothed_death_rate as {{ sex }}_death_rate
-        from death_rates
-        where sex = '{{ sex }}'
-    ) using (area, year, age)
-    left join (
-        select area, year, age, population as {{ sex }}_population
-        from population
-        where sex = '{{ sex }}'
-    ) using (area, year, age)
-{% endfor %}
+left join death_rates using (area, year, age)
+left join persons using (area, year, age)

@@ -1,5 +1,9 @@
 -- Grain: one row per area, sex, span and five-year group.
+with groups as (
+    select * from {{ ref('int_ageing_by_age') }}
+)
+
 select * exclude (scenario, start_mean_age, end_mean_age, is_stable)
-from {{ ref('int_ageing_by_age') }}
+from groups
 where scenario = ''
 order by area, sex, start_year, end_year, age

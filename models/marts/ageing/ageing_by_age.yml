@@ -3,6 +3,10 @@ models:
     description: >-
       Each five-year group's part in the figures of ageing_factors; summed over age they give
       them. One row per area, sex, span and group, the last 90 and over.
+    config:
+      meta:
+        source: >-
+          Hristov (2008)
     data_tests:
       - grain:
           arguments:

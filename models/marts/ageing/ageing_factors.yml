@@ -3,6 +3,10 @@ models:
     description: >-
       The rise of the mean age and its causes, after Hristov (2008). One row per area, sex and
       span.
+    config:
+      meta:
+        source: >-
+          Hristov (2008)
     data_tests:
       - grain:
           arguments:

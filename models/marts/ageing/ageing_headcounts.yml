@@ -3,6 +3,10 @@ models:
     description: >-
       The causes of ageing counted in persons, after Hristov (2003). One row per area, sex, span
       and variant.
+    config:
+      meta:
+        source: >-
+          Hristov (2003)
     data_tests:
       - grain:
           arguments:

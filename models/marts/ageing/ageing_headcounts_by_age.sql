@@ -22,6 +22,10 @@ held_events as (
         origin * earlier_death_probability as held_deaths,
         held_population - if(is_born_in_span, held_births, origin) + held_deaths as held_migration
     from held_population
+),
+
+variants as (
+    select unnest(['published', 'additive']) as variant
 )
 
 select
@@ -35,5 +39,5 @@ select
         migration - held_migration
     ) as migration_change
 from held_events
-cross join (values ('published'), ('additive')) as variants (variant)
+cross join variants
 order by area, sex, start_year, end_year, variant, age

@@ -3,6 +3,10 @@ models:
     description: >-
       The accounts behind ageing_headcounts. One row per area, sex, span, variant and five-year
       group reached at its end.
+    config:
+      meta:
+        source: >-
+          Hristov (2003)
     data_tests:
       - grain:
           arguments:
@@ -39,3 +43,22 @@ models:
       - name: migration_change
         data_type: double
         description: "Persons that migration added to the group, beyond the held migration."
+
+unit_tests:
+  - name: held_events_would_have_kept_the_shares_of_the_start
+    model: ageing_headcounts_by_age
+    description: Equal shares of the 300 at the end make a held population of 150 in each group.
+    given:
+      - input: ref('int_headcount_accounts')
+        rows:
+          - {age: 0, is_born_in_span: true, start_population: 100, end_population: 100, origin: 110, deaths: 4,
+             earlier_death_probability: 0.1}
+          - {age: 5, is_born_in_span: false, start_population: 100, end_population: 200, origin: 100, deaths: 2,
+             earlier_death_probability: 0.05}
+    expect:
+      rows:
+        # Migration is -6 and 102; held, it is 150 - 165 + 11 and 150 - 100 + 5.
+        - {age: 0, variant: additive, held_births: 165, deaths_change: 7, migration_change: -2}
+        - {age: 0, variant: published, held_births: 165, deaths_change: 7, migration_change: -25}
+        - {age: 5, variant: additive, held_births: null, deaths_change: 3, migration_change: 47}
+        - {age: 5, variant: published, held_births: null, deaths_change: 3, migration_change: 47}

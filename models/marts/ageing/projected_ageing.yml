@@ -3,6 +3,10 @@ models:
     description: >-
       As ageing_factors, for the spans of each projection. The first spans' held rates are
       observed ones. One row per area, scenario, sex and span.
+    config:
+      meta:
+        source: >-
+          Hristov (2008)
     data_tests:
       - grain:
           arguments:

@@ -2,7 +2,7 @@
 -- The women aged x in year t stand for cohort t - x, along the diagonal of the Lexis squares.
 with rates as (
     select area, year - age as cohort, age, summed_rate
-    from ({{ from_all_data(ref('int_fertility_rates')) }})
+    from {{ ref('fertility_rates') }}
     where age < 50 and summed_rate is not null
 ),
 

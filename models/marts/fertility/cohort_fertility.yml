@@ -3,6 +3,10 @@ models:
     description: >-
       Children per woman along each cohort that is seen from age 15. One row per area and cohort;
       those aged x in year t stand for cohort t - x.
+    config:
+      meta:
+        source: >-
+          Sugareva, on period total rates
     data_tests:
       - grain:
           arguments:
@@ -22,3 +26,16 @@ models:
         data_type: boolean
         description: "True if the cohort is seen up to its 50th birthday."
       - {name: last_age, data_type: integer, description: "Last age in the sum, in years."}
+
+unit_tests:
+  - name: a_cohorts_rates_add_up_as_far_as_its_first_gap
+    model: cohort_fertility
+    given:
+      - input: ref('fertility_rates')
+        rows:
+          - {area: A, year: 2015, age: 15, summed_rate: 0.01}
+          - {area: A, year: 2016, age: 16, summed_rate: 0.02}
+          - {area: A, year: 2018, age: 18, summed_rate: 0.04}
+    expect:
+      rows:
+        - {cohort: 2000, completed_fertility: 0.03, last_age: 16, is_complete: false}

@@ -2,6 +2,10 @@ models:
   - name: fertility_rates
     description: >-
       Age-specific fertility. One row per area, year and age of the mother, from 12 to 55.
+    config:
+      meta:
+        source: >-
+          Sugareva, on period total rates
     data_tests:
       - grain:
           arguments:
@@ -33,3 +37,8 @@ models:
         data_type: varchar
         description: >-
           How the rate was made: given (from births), given_rate, ungrouped, not_listed or scaled.
+      - name: summed_rate
+        data_type: double
+        description: >-
+          The rate as total fertility sums it: 0 in place of NULL at an age without women, or under
+          15 or from 50.

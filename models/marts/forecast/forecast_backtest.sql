@@ -8,18 +8,32 @@
     'old_age_dependency', 'working_age_share', 'working_age_ratio'
 ] %}
 
-with origins as (
+with simulations as (
+    select * from {{ ref('int_simulations') }}
+),
+
+origins as (
     select area, base_year from {{ ref('int_forecast_bases') }}
     where is_backtest
 ),
 
+yearly_indicators as (
+    select * from {{ ref('yearly_indicators') }}
+),
+
+structures as (
+    select * exclude (population) from {{ ref('age_structure') }}
+    where sex = 'total'
+),
+
+population as (
+    select * from {{ ref('population') }}
+),
+
 yearly as (
     select area, year, population, {{ (events + structure) | join(', ') }}
-    from {{ ref('yearly_indicators') }}
-    left join (
-        select * exclude (population) from {{ ref('age_structure') }}
-        where sex = 'total'
-    ) using (area, year)
+    from yearly_indicators
+    left join structures using (area, year)
 ),
 
 age_bands as (
@@ -27,7 +41,7 @@ age_bands as (
         area, year,
         if(age >= 90, '90+', printf('%d-%d', age // 5 * 5, age // 5 * 5 + 4)) as indicator,
         {{ both_sexes('population') }} as observed
-    from {{ ref('population') }}
+    from population
     semi join origins using (area)
     group by area, year, indicator
 ),
@@ -42,13 +56,9 @@ outcomes as (
 )
 
 select area, model, base_year as origin, year, indicator, observed, mean, p05, p10, p50, p90, p95
-from {{ ref('int_simulations') }}
+from simulations
 inner join origins using (area, base_year)
 inner join outcomes using (area, year, indicator)
 -- The origin's 1 January was known; its events were not.
-where year > base_year or indicator in (
-        {% for name in events %}
-            '{{ name }}'{{ ',' if not loop.last }}
-        {% endfor %}
-    )
+where year > base_year or list_contains({{ events }}, indicator)
 order by area, model, origin, indicator, year

@@ -1,7 +1,11 @@
 -- Grain: one row per model, indicator and horizon, over all areas and origins.
 {{ config(tags=['across_areas']) }}
 
-with cases as (
+with backtest as (
+    select * from {{ ref('forecast_backtest') }}
+),
+
+cases as (
     select
         model, indicator,
         year - origin as horizon,
@@ -10,7 +14,7 @@ with cases as (
         p95 - p05 as width,
         -- An outcome of nothing has no percentage, but still counts towards coverage.
         if(abs(observed) > 1e-6, 100 / abs(observed), null) as percent
-    from {{ ref('forecast_backtest') }}
+    from backtest
 )
 
 select

@@ -3,6 +3,10 @@ models:
     description: >-
       First marriages and their rates, in the age groups that were given. One row per area, year,
       sex and age group.
+    config:
+      meta:
+        source: >-
+          Sugareva, on period total rates
     data_tests:
       - grain:
           arguments:

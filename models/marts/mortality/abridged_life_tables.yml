@@ -3,6 +3,10 @@ models:
     description: >-
       The period life tables in the groups 0, 1-4, 5-9 and so on. One row per area, year, sex and
       age group.
+    config:
+      meta:
+        source: >-
+          HMD Methods Protocol, version 6 (Wilmoth and others), on abridged life tables
     data_tests:
       - grain:
           arguments:
@@ -34,3 +38,18 @@ models:
         data_type: double
         description: "{{ doc('life_expectancy_upper') }}"
       - {name: pooled_years, data_type: integer, description: "{{ doc('pooled_years') }}"}
+
+unit_tests:
+  - name: a_group_adds_up_deaths_and_person_years
+    model: abridged_life_tables
+    given:
+      - input: ref('life_tables')
+        rows:
+          - {area: A, year: 2000, sex: male, age: 1, survivors: 1000, death_probability: 0.2, person_years: 900}
+          - {area: A, year: 2000, sex: male, age: 2, survivors: 800, death_probability: 0.25, person_years: 700}
+      - input: ref('stg_settings')
+        rows:
+          - {open_age: 110}
+    expect:
+      rows:
+        - {age: 1, death_probability: 0.4, death_rate: 0.25}  # 400 deaths, of 1,000 and in 1,600 years

@@ -1,32 +1,46 @@
 -- Grain: one row per area, cohort, sex and age, for cohorts seen from birth through age 90.
 with deaths as (
-    {{ from_all_data(ref('int_deaths')) }}
+    select * from {{ ref('int_deaths') }}
 ),
 
 population as (
-    {{ from_all_data(ref('int_population')) }}
+    select * from {{ ref('int_population') }}
+),
+
+birthdays as (
+    select * from {{ ref('int_birthdays') }}
+),
+
+areas as (
+    select * from {{ ref('areas') }}
 ),
 
 long_series as (
-    select area from deaths where age = 0 group by area having max(year) - min(year) > 90
+    select area
+    from deaths
+    semi join areas using (area)
+    where age = 0
+    group by area
+    having max(year) - min(year) > 90
 ),
 
 -- A cohort's age x is the lower triangle of one year and the upper triangle of the next.
-seen as (
+lower_triangles as (
+    select area, sex, age, cohort, lower_deaths from deaths semi join long_series using (area)
+),
+
+upper_triangles as (
+    select area, sex, age, cohort - 1 as cohort, upper_deaths from deaths
+),
+
+-- Within the old borders for the first triangle, and the new ones for the second.
+between_triangles as (
     select
         area, sex, age,
-        year - age as cohort,
-        lower_deaths,
-        next_upper_deaths as upper_deaths,
-        -- Within the old borders for the first triangle, and the new ones for the second.
+        year - age - 1 as cohort,
         closing_population as lower_population,
         population as upper_population
-    from (select * exclude (upper_deaths) from deaths semi join long_series using (area))
-    inner join (
-        select area, sex, age, year - 1 as year, upper_deaths as next_upper_deaths from deaths
-    ) using (area, sex, age, year)
-    inner join (select * replace (year - 1 as year) from population) using (area, sex, age, year)
-    where lower_deaths + next_upper_deaths + closing_population + population is not null
+    from population
 ),
 
 exposed as (
@@ -40,24 +54,29 @@ exposed as (
         mid_population
         + ((1 - before_birthday) / 2 + spread / (2 * (1 - before_birthday))) * lower_deaths
         - (before_birthday / 2 + spread / (2 * before_birthday)) * upper_deaths as exposure
-    from seen
-    left join ({{ from_all_data(ref('int_birthdays')) }}) using (area, cohort)
+    from lower_triangles
+    inner join upper_triangles using (area, sex, age, cohort)
+    inner join between_triangles using (area, sex, age, cohort)
+    left join birthdays using (area, cohort)
+    where exposure is not null
 ),
 
 cohorts as (
     select area, sex, cohort, max(age) as last_seen
-    from seen
+    from exposed
     group by all
     having count(*) filter (age <= 90) = 91
 ),
 
 -- Ages that a cohort has not reached yet are taken from the last five cohorts that have.
+last_five as (
+    select * from exposed
+    qualify row_number() over (partition by area, sex, age order by cohort desc) <= 5
+),
+
 latest_cohorts as (
     select area, sex, age, avg(deaths) as deaths, avg(entering) as entering, avg(exposure) as exposure
-    from (
-        select * from exposed
-        qualify row_number() over (partition by area, sex, age order by cohort desc) <= 5
-    )
+    from last_five
     group by all
 ),
 
@@ -66,7 +85,7 @@ by_sex as (
     from exposed
     semi join cohorts using (area, sex, cohort)
     union all
-    select area, sex, cohort, age, deaths, entering, exposure, 'latest_cohorts'
+    select area, sex, cohort, age, deaths, entering, exposure, 'latest_cohorts' as method
     from cohorts
     inner join latest_cohorts using (area, sex)
     where age > last_seen
@@ -75,35 +94,52 @@ by_sex as (
 with_total as (
     select * from by_sex
     union all
-    select area, 'total', cohort, age, sum(deaths), sum(entering), sum(exposure), min(method)
+    select
+        area, 'total' as sex, cohort, age,
+        sum(deaths) as deaths, sum(entering) as entering, sum(exposure) as exposure, min(method) as method
     from by_sex
     group by area, cohort, age
     having count(*) = 2
 ),
 
-lived_ages as (
-    select *, max(age) filter (deaths > 0 or exposure > 0) over (partition by area, cohort, sex) as last_age
+probabilities as (
+    select
+        *,
+        max(age) filter (deaths > 0 or exposure > 0) over (partition by area, cohort, sex) as last_age,
+        if(age = last_age or deaths > entering, 1, coalesce(deaths / nullif(entering, 0), 0)) as death_probability
     from with_total
     qualify age <= last_age
 ),
 
-probabilities as (
+infants as (
+    {{ infant_fractions(
+        'probabilities', ['area', 'cohort'], infant_fraction_from_probability, 'death_probability', 'deaths'
+    ) }}
+),
+
+survival as (
     select
-        area, cohort, sex, age, method,
-        if(age = last_age or deaths > entering, 1, coalesce(deaths / nullif(entering, 0), 0)) as death_probability,
+        *,
         case
-            when age = 0 then {{ cohort_infant_fraction_lived('sex', 'death_probability') }}
+            when age = 0 then infant_fraction
             when deaths = 0 or exposure <= 0 then 0.5
             when death_probability = 1 then least(exposure / deaths, 2)
             else least(greatest(1 + exposure / deaths - 1 / death_probability, 0), 1)
         end as fraction_lived,
-        1 - (1 - fraction_lived) * death_probability as years_per_survivor
-    from lived_ages
+        1 - (1 - fraction_lived) * death_probability as years_per_survivor,
+        {{ survivors('death_probability', 'by_age') }} as survivors,
+        survivors * years_per_survivor as person_years
+    from probabilities
+    left join infants using (area, cohort, sex, age)
+    window by_age as (partition by area, cohort, sex order by age)
 )
 
 select
     area, cohort, sex, age,
     death_probability / nullif(years_per_survivor, 0) as death_rate,
-    death_probability, survivors, person_years, life_expectancy, method
-from ({{ survival_columns('probabilities', ['area', 'cohort', 'sex']) }})
+    death_probability, survivors, person_years,
+    {{ from_this_age('person_years', 'by_age') }} / nullif(survivors, 0) as life_expectancy,
+    method
+from survival
+window by_age as (partition by area, cohort, sex order by age)
 order by area, cohort, sex, age

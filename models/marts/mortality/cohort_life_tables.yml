@@ -2,7 +2,11 @@ models:
   - name: cohort_life_tables
     description: >-
       Life tables of the cohorts seen from birth through age 90, unsmoothed. One row per area,
-      cohort, sex and age, up to the last age that anyone reached.
+      cohort, sex and age, up to the last age that anyone reached. q = (DL + DU) / (P + DL).
+    config:
+      meta:
+        source: >-
+          HMD Methods Protocol, version 6 (Wilmoth and others), on cohort life tables
     data_tests:
       - grain:
           arguments:
@@ -28,3 +32,34 @@ models:
       - name: method
         data_type: varchar
         description: "observed, or latest_cohorts for an age that the cohort has not reached yet."
+
+unit_tests:
+  - name: a_cohort_that_all_die_at_ninety_and_a_half
+    model: cohort_life_tables
+    description: The 100 born in 1900 are all alive on 1 January 1991, and die before their next birthday.
+    given:
+      - input: ref('int_deaths')
+        format: sql
+        rows: |
+          select
+              'A' as area, 'female' as sex, year, year - cohort as age, cohort, 0.0 as lower_deaths,
+              if(year = 1991 and cohort = 1901, 100, 0) as upper_deaths
+          from range(1900, 1992) as years (year), range(1900, 1992) as cohorts (cohort)
+      - input: ref('int_population')
+        format: sql
+        rows: |
+          select 'A' as area, 'female' as sex, 1901 + age as year, age, 100.0 as population, 100.0 as closing_population
+          from range(91) as ages (age)
+      - {input: ref('int_birthdays'), rows: []}
+      - input: ref('areas')
+        rows:
+          - {area: A}
+    expect:
+      format: sql
+      rows: |
+        -- The last age has 100 - 100 / 3 person-years for its 100 deaths.
+        select
+            'A' as area, 1900 as cohort, 'female' as sex, age, 'observed' as method, 100000 as survivors,
+            if(age = 90, 1.5, 0) as death_rate, (age = 90)::integer as death_probability,
+            if(age = 90, 200000 / 3, 100000) as person_years, 90 - age + 2 / 3 as life_expectancy
+        from range(91) as ages (age)

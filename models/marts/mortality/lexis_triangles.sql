@@ -1,6 +1,14 @@
 -- Grain: one row per area, year, sex, age and cohort.
 with triangles as (
-    {{ from_all_data(ref('int_triangles')) }}
+    select * from {{ ref('int_triangles') }}
+),
+
+areas as (
+    select * from {{ ref('areas') }}
+),
+
+halves as (
+    {{ integers('is_upper', 0, 1) }}
 )
 
 select
@@ -10,6 +18,7 @@ select
     if(is_upper = 1, upper_exposure, lower_exposure) as exposure,
     method
 from triangles
-cross join {{ integers('is_upper', 0, 1) }}
+semi join areas using (area)
+cross join halves
 where has_deaths and sex <> 'total' and age + is_upper <= 110
 order by area, year, sex, age, cohort

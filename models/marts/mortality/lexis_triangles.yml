@@ -3,6 +3,10 @@ models:
     description: >-
       Deaths and exposure by year, age and year of birth. One row per area, year, sex, age and
       cohort: year - age is the lower triangle, year - age - 1 the upper. Age 110 has one row.
+    config:
+      meta:
+        source: >-
+          HMD Methods Protocol, version 6 (Wilmoth and others), on exposure to risk
     data_tests:
       - grain:
           arguments:

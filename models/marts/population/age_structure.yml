@@ -27,3 +27,22 @@ models:
         description: "{{ doc('old_age_dependency') }}"
       - {name: working_age_share, data_type: double, description: "{{ doc('working_age_share') }}"}
       - {name: working_age_ratio, data_type: double, description: "{{ doc('working_age_ratio') }}"}
+
+unit_tests:
+  - name: mean_and_median_of_three_ages
+    model: age_structure
+    given:
+      - input: ref('population')
+        rows:
+          - {area: A, year: 2000, sex: female, age: 10, population: 20}
+          - {area: A, year: 2000, sex: female, age: 40, population: 40}
+          - {area: A, year: 2000, sex: female, age: 70, population: 40}
+      - {input: ref('int_population'), rows: []}
+      - {input: ref('areas'), rows: []}
+      - input: ref('stg_settings')
+        rows:
+          - {first_working_age_female: 18, last_working_age_female: 61}
+    expect:
+      rows:
+        # The 50th of 100 is three quarters through the forty who are 40.
+        - {mean_age: 46.5, median_age: 40.75, old_age_dependency: 1, working_age_share: 0.4}

@@ -1,11 +1,15 @@
 -- Grain: one row per area, year, sex and cohort.
 with balances as (
-    {{ from_all_data(ref('int_cohort_balances')) }}
+    select * from {{ ref('int_cohort_balances') }}
 ),
 
 recorded as (
-    {{ from_all_data(ref('int_recorded_migration')) }}
-        and (is_immigration_by_age or is_emigration_by_age)
+    select * from {{ ref('int_recorded_migration') }}
+    where is_immigration_by_age or is_emigration_by_age
+),
+
+areas as (
+    select * from {{ ref('areas') }}
 )
 
 select
@@ -14,5 +18,6 @@ select
     if(is_emigration_by_age, emigration, null) as emigration
 from balances
 full join recorded using (area, year, sex, cohort)
+semi join areas using (area)
 where sex <> 'total'
 order by area, year, sex, cohort

@@ -1,14 +1,26 @@
 -- Grain: one row per area and year.
-with totals as (
+with life_tables as (
+    select * from {{ ref('life_tables') }}
+),
+
+marriage_rates as (
+    select * from {{ ref('int_marriage_rates') }}
+),
+
+divorce_rates as (
+    select * from {{ ref('divorce_rates') }}
+),
+
+totals as (
     select * from {{ ref('int_yearly_totals') }}
 ),
 
 fertility_rates as (
-    {{ from_all_data(ref('int_fertility_rates')) }}
+    select * from {{ ref('fertility_rates') }}
 ),
 
 triangles as (
-    {{ from_all_data(ref('int_triangles')) }}
+    select * from {{ ref('int_triangles') }}
 ),
 
 fertility as (
@@ -37,12 +49,12 @@ infants as (
 life_expectancies as (
     select
         area, year,
-        {% for sex in ['female', 'male', 'total'] %}
-            max(life_expectancy) filter (sex = '{{ sex }}') as life_expectancy_{{ sex }},
-        {% endfor %}
+        max(life_expectancy) filter (sex = 'female') as life_expectancy_female,
+        max(life_expectancy) filter (sex = 'male') as life_expectancy_male,
+        max(life_expectancy) filter (sex = 'total') as life_expectancy_total,
         max(life_expectancy_lower) filter (sex = 'total') as life_expectancy_lower,
         max(life_expectancy_upper) filter (sex = 'total') as life_expectancy_upper
-    from {{ ref('life_tables') }}
+    from life_tables
     where age = 0
     group by area, year
 ),
@@ -52,7 +64,7 @@ marriages_under_50 as (
         area, year, sex,
         {{ strict_sum('years_under_50 * summed_rate') }} as total_rate,
         1 - exp(-{{ strict_sum('years_under_50 * summed_never_married_rate') }}) as share_ever_marrying
-    from {{ ref('int_marriage_rates') }}
+    from marriage_rates
     where years_under_50 > 0
     group by area, year, sex
 ),
@@ -79,7 +91,7 @@ divorces_to_50 as (
         ) as total_divorce_rate,
         coalesce(sum(divorces) filter (divorce_rate is not null), 0)
         / nullif({{ strict_sum('divorces') }}, 0) as divorces_covered
-    from {{ ref('divorce_rates') }}
+    from divorce_rates
     where duration <= 50
     group by area, year
 )

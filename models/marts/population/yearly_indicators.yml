@@ -2,6 +2,19 @@ models:
   - name: yearly_indicators
     description: >-
       The headline figures. One row per area and year.
+    config:
+      meta:
+        source: >-
+          Sugareva, on period total rates
+        # For `lexis explain`: which inputs the columns that match a pattern come from.
+        columns_from:
+          ^life_expectancy: [life_tables]
+          ^(total_fertility_rate|mean_age_at_birth)$: [fertility_rates]
+          ^(general_fertility|infant_mortality)_rate$: [int_yearly_totals, int_triangles]
+          first_marriage|ever_marrying: [int_marriage_rates]
+          divorce_rate|divorces_covered: [divorce_rates]
+          ^births$: [int_births]
+          ^(population|deaths|.*migration|territorial_change|marriages|divorces|crude_.*)$: [int_yearly_totals]
     data_tests:
       - grain:
           arguments:
@@ -88,3 +101,22 @@ models:
         description: >-
           Share, from 0 to 1, of the divorces up to 50 years' duration that partial_divorce_rate
           covers.
+
+unit_tests:
+  - name: total_fertility_is_the_sum_of_the_published_rates
+    model: yearly_indicators
+    given:
+      - input: ref('int_yearly_totals')
+        rows:
+          - {area: A, year: 2000, births: 120, deaths: 90, mean_population: 10000}
+      - input: ref('fertility_rates')
+        rows:
+          - {area: A, year: 2000, age: 24, summed_rate: 0.3}
+          - {area: A, year: 2000, age: 34, summed_rate: 0.2}
+      - {input: ref('int_triangles'), rows: []}
+      - {input: ref('life_tables'), rows: []}
+      - {input: ref('int_marriage_rates'), rows: []}
+      - {input: ref('divorce_rates'), rows: []}
+    expect:
+      rows:
+        - {total_fertility_rate: 0.5, mean_age_at_birth: 28.5, crude_birth_rate: 12, crude_death_rate: 9}

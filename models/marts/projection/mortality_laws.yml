@@ -3,6 +3,10 @@ models:
     description: >-
       A smoothing spline and two parametric laws, fitted to each year's deaths. One row per area,
       year, sex and law.
+    config:
+      meta:
+        source: >-
+          Trayanov, on branching processes
     data_tests:
       - grain:
           arguments:

@@ -3,6 +3,10 @@ models:
     description: >-
       The population under each scenario, from the base year on. One row per area, scenario, year,
       sex and age.
+    config:
+      meta:
+        source: >-
+          Trayanov, on branching processes
     data_tests:
       - grain:
           arguments:

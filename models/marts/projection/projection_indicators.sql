@@ -1,5 +1,23 @@
 -- Grain: one row per area, scenario and year.
-with events as (
+with projected_years as (
+    select * from {{ ref('int_projected_years') }}
+    where scenario is not null
+),
+
+projection as (
+    select * from {{ ref('projection') }}
+),
+
+newborn as (
+    select * from {{ ref('projection_life_tables') }}
+    where age = 0
+),
+
+settings as (
+    select * from {{ ref('stg_settings') }}
+),
+
+events as (
     select
         area, scenario, year,
         sum(births) as births,
@@ -10,27 +28,30 @@ with events as (
         / 2 as women_15_49,
         sum(fertility_rate) as total_fertility_rate,
         sum((age + 0.5) * fertility_rate) as years_at_birth
-    from {{ ref('int_projected_years') }}
-    where scenario is not null
+    from projected_years
     group by area, scenario, year
 ),
 
 life_tables as (
     select
         area, scenario, year,
-        {% for sex in ['female', 'male', 'total'] %}
-            max(life_expectancy) filter (sex = '{{ sex }}') as life_expectancy_{{ sex }},
-        {% endfor %}
+        max(life_expectancy) filter (sex = 'female') as life_expectancy_female,
+        max(life_expectancy) filter (sex = 'male') as life_expectancy_male,
+        max(life_expectancy) filter (sex = 'total') as life_expectancy_total,
         1000 * max(death_probability) filter (sex = 'total') as infant_mortality_rate
-    from {{ ref('projection_life_tables') }}
-    where age = 0
+    from newborn
     group by area, scenario, year
 ),
 
+both_sexes as (
+    select area, scenario, year, age, sum(population) as population, sum({{ of_working_age() }}) as of_working_age
+    from projection
+    cross join settings
+    group by area, scenario, year, age
+),
+
 structures as (
-    select *
-    from ({{ age_structure(ref('projection'), ['area', 'scenario', 'year']) }})
-    where sex = 'total'
+    {{ age_structure('both_sexes', ['area', 'scenario', 'year']) }}
 )
 
 select

@@ -3,6 +3,10 @@ models:
     description: >-
       The period life tables that each scenario assumes. One row per area, scenario, year, sex and
       age.
+    config:
+      meta:
+        source: >-
+          HMD Methods Protocol, version 6 (Wilmoth and others), on period life tables
     data_tests:
       - grain:
           arguments:
@@ -24,3 +28,17 @@ models:
       - {name: survivors, data_type: double, description: "{{ doc('survivors') }}"}
       - {name: person_years, data_type: double, description: "{{ doc('person_years') }}"}
       - {name: life_expectancy, data_type: double, description: "{{ doc('life_expectancy') }}"}
+
+unit_tests:
+  - name: both_sexes_mix_the_rates_by_population
+    model: projection_life_tables
+    given:
+      - input: ref('int_projected_years')
+        rows:
+          - {area: A, scenario: s, year: 2030, sex: female, age: 110, death_rate: 0.4, population: 3, next_population: 3}
+          - {area: A, scenario: s, year: 2030, sex: male, age: 110, death_rate: 0.8, population: 1, next_population: 1}
+    expect:
+      rows:
+        - {sex: female, life_expectancy: 2.5}
+        - {sex: male, life_expectancy: 1.25}
+        - {sex: total, life_expectancy: 2}  # 1 / (3/4 x 0.4 + 1/4 x 0.8)

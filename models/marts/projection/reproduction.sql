@@ -1,4 +1,8 @@
 -- Grain: one row per area and year.
+with measures as (
+    select * from {{ ref('int_reproduction') }}
+)
+
 select
     area, year, gross_reproduction_rate, net_reproduction_rate, malthusian_parameter,
     case
@@ -7,5 +11,5 @@ select
         when net_reproduction_rate > 1 then 'supercritical'
     end as criticality,
     generation_length, momentum, extinction_probability
-from {{ ref('int_reproduction') }}
+from measures
 order by area, year

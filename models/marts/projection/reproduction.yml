@@ -3,6 +3,10 @@ models:
     description: >-
       What the year's fertility and mortality would lead to if they lasted, without migration. One
       row per area and year with fertility rates.
+    config:
+      meta:
+        source: >-
+          Trayanov, on branching processes
     data_tests:
       - grain:
           arguments:

@@ -19,6 +19,10 @@ with notes as (
     select * from {{ ref('int_forecast_notes') }}
 ),
 
+areas as (
+    select * from {{ ref('stg_areas') }}
+),
+
 accepted as (
     select * from {{ ref('stg_accepted_notes') }}
 ),
@@ -27,8 +31,12 @@ judged as (
     select
         *,
         severity <> 'info'
-        and exists (select 1 from accepted where accepted.code = notes.code and {{ accepts('notes') }}) as is_accepted
+        and exists(
+            select 1 from accepted
+            where accepted.code = notes.code and {{ accepts('notes') }}
+        ) as is_accepted
     from notes
+    semi join areas using (area)
 )
 
 select distinct

@@ -14,7 +14,7 @@ files as (
 ),
 
 areas as (
-    select * from {{ ref('stg_areas') }}
+    select * from {{ ref('areas') }}
 ),
 
 contents as (
@@ -22,14 +22,15 @@ contents as (
 ),
 
 active_files as (
-    select load, file from files where withdrawn_at is null
+    select load, file from files
+    where withdrawn_at is null
 ),
 
 revised_years as (
     select kind, area, year, min(load) as first_load
     from contents
     semi join active_files using (load, file)
-    where area in (select area from areas where is_wanted and is_pending)
+    semi join areas using (area)
     group by kind, area, year
     having min(load) < max(load) or sum(standing) < sum(figures)
 ),
@@ -44,9 +45,11 @@ counted as (
 ),
 
 sides as (
-    select *, load as new_load, true as is_new from counted where load > first_load
+    select *, load as new_load, true as is_new from counted
+    where load > first_load
     union all
-    select *, replaced_by as new_load, false as is_new from counted where replaced_by is not null
+    select *, replaced_by as new_load, false as is_new from counted
+    where replaced_by is not null
 ),
 
 with_cohorts as (

@@ -1,0 +1,13 @@
+-- Grain: one row per area, scenario, sex and span.
+with groups as (
+    select * from {{ ref('int_ageing_by_age') }}
+)
+
+select
+    {{ span() }},
+    any_value(start_mean_age) as start_mean_age,
+    any_value(end_mean_age) as end_mean_age,
+    sum(columns('^(ageing|from_.*)$')),  -- noqa: AL03
+    bool_and(is_stable) as is_stable
+from groups
+group by {{ span() }}
