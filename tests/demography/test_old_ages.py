@@ -7,7 +7,7 @@ from pytest import approx
 
 from warehouse.demography import survivor_ratios
 from warehouse.demography.kannisto import female_weights, fit_kannisto, kannisto_rates
-from warehouse.demography.open_age import fill_trough, relative_cohort_sizes, split_open_deaths
+from warehouse.demography.open_age import fill_trough, split_open_deaths
 
 YEARS = np.arange(31) + 0.5
 
@@ -62,14 +62,6 @@ def test_a_trough_is_bridged_and_a_plain_curve_left_alone():
     dipped = deaths * np.where((np.arange(25) >= 15) & (np.arange(25) < 18), 0.6, 1)
     assert fill_trough(dipped) == approx(deaths)
     assert fill_trough(deaths + np.tile([5, -5], 13)[:25]) == approx(deaths, abs=5.01)
-
-
-def test_a_small_cohort_is_measured_against_five():
-    deaths = np.full((9, 5), 100.0)
-    deaths[4] = 50
-    assert relative_cohort_sizes(deaths) == approx(
-        [1, 1, 10 / 9, 10 / 9, 5 / 9, 10 / 9, 10 / 9, 1, 1]
-    )
 
 
 def test_survivor_ratios_give_back_a_stationary_population():

@@ -2,13 +2,14 @@
 
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from numpy.typing import NDArray
+
+from warehouse.demography.life_table import AGES
 
 BATCH_ROWS = 200_000
 Tables = dict[str, pa.Table]
@@ -106,30 +107,17 @@ def map_areas(
 class Schedules:
     """Long rows as arrays with a row for each combination of `keys` and a column for each age."""
 
-    def __init__(
-        self, rows: pa.Table, keys: Sequence[str], ages: range = range(111), along: str = "age"
-    ) -> None:
+    def __init__(self, rows: pa.Table, keys: Sequence[str]) -> None:
         combined = np.zeros(len(rows), np.int64)
         for key in keys:
             codes = rows[key].combine_chunks().dictionary_encode(null_encoding="encode")
             combined = combined * len(codes.dictionary) + codes.indices.to_numpy()
-        _, first, self.row_schedules = np.unique(combined, return_index=True, return_inverse=True)
-        self._rows, self._along, self._ages = rows, along, ages
-        self._column = rows[along].to_numpy() - ages.start
+        _, first, schedules = np.unique(combined, return_index=True, return_inverse=True)
+        self._rows, self._places = rows, (schedules, rows["age"].to_numpy())
         self.keys = rows.select(list(keys)).take(first)
 
     def __getitem__(self, column: str) -> NDArray[np.float64]:
         """Shaped (schedules, ages); NaN where the row or its value is missing."""
-        values = np.full((len(self.keys), len(self._ages)), np.nan)
-        values[self.row_schedules, self._column] = self._rows[column].cast(pa.float64()).to_numpy()
+        values = np.full((len(self.keys), AGES), np.nan)
+        values[self._places] = self._rows[column].cast(pa.float64()).to_numpy()
         return values
-
-    def to_rows(self, where: NDArray[np.bool_] | None = None, **columns: NDArray[Any]) -> pa.Table:
-        """Arrays of that shape as long rows again; NaN and infinity become null."""
-        shape = (len(self.keys), len(self._ages))
-        row, column = np.nonzero(np.ones(shape, bool) if where is None else where)
-        rows = self.keys.take(row).append_column(self._along, pa.array(column + self._ages.start))
-        for name, values in columns.items():
-            picked = np.broadcast_to(values, shape)[row, column]
-            rows = rows.append_column(name, pa.array(picked, mask=~np.isfinite(picked)))
-        return rows

@@ -10,7 +10,7 @@ EVERY_AGE = range(AGES)
 
 
 class Lists:
-    """Lists of cells, in any order, as arrays with a row for each list and a column for each age."""
+    """Lists of cells, in any order, as arrays shaped (lists, ages)."""
 
     def __init__(self, lists: pa.ChunkedArray, ages: range = EVERY_AGE) -> None:
         whole = lists.combine_chunks()

@@ -2,12 +2,7 @@
 
 import pyarrow as pa
 
-_KEY_TYPES = {
-    "area": pa.string(),
-    "sex": pa.string(),
-    "in_old_borders": pa.bool_(),
-    "year_fraction": pa.float64(),
-}
+_KEY_TYPES = {"area": pa.string(), "sex": pa.string()}
 
 
 def schema_of(keys: list[str], *figures: str) -> pa.Schema:

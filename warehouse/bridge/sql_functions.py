@@ -4,7 +4,7 @@ Each takes a schedule as a list of cells, `list({'age': age, ...})`, and returns
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -14,7 +14,7 @@ from duckdb import DuckDBPyConnection
 from warehouse.bridge.schedules import Lists, as_lists
 from warehouse.demography import kannisto, open_age, standards, survivor_ratios, ungrouping
 
-Column = pa.ChunkedArray
+Column: TypeAlias = pa.ChunkedArray
 MOTHERS_AGES = range(12, 56)
 
 

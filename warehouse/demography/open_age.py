@@ -7,8 +7,6 @@ Floats = NDArray[np.float64]
 
 AGES_FITTED = 20
 AGES_SEARCHED = 25
-# With fewer deaths in the fitted ages, their noise would outweigh the curve.
-FEWEST_DEATHS = 500
 
 
 def fill_trough(deaths: Floats) -> Floats:
@@ -78,14 +76,3 @@ def split_open_deaths(
     kept = deaths >= np.minimum(0.25, deaths.max(axis=1, keepdims=True))
     weights = weights * kept * cohort_sizes
     return np.asarray(open_deaths[:, None] * weights / weights.sum(axis=1, keepdims=True))
-
-
-def relative_cohort_sizes(cohort_deaths: Floats) -> Floats:
-    """Each cohort's deaths against those of the five cohorts around it, averaged over some ages.
-
-    `cohort_deaths` is shaped (consecutive cohorts, ages), NaN where unobserved, which gives 1.
-    """
-    padded = np.pad(cohort_deaths, ((2, 2), (0, 0)), constant_values=np.nan)
-    around = np.lib.stride_tricks.sliding_window_view(padded, 5, axis=0).mean(axis=-1)
-    ratios = cohort_deaths / np.where(around > 0, around, np.nan)
-    return np.asarray(np.where(ratios > 0, ratios, 1).mean(axis=1))

@@ -31,7 +31,7 @@ judged as (
     select
         *,
         severity <> 'info'
-        and exists(
+        and exists (
             select 1 from accepted
             where accepted.code = notes.code and {{ accepts('notes') }}
         ) as is_accepted
