@@ -4,6 +4,22 @@
 {%- endmacro %}
 
 {#
+    As `exact_sum`, since an unstable span magnifies the last digit, but in binary fixed point: the
+    ageing has so many sums that the way back from decimals would be a third of its time.
+#}
+{% macro fixed_sum(term) -%}
+    {{ from_fixed('sum(' ~ fixed(term) ~ ')') }}
+{%- endmacro %}
+
+{% macro fixed(term) -%}
+    (({{ term }}) * 2 ** 50)::hugeint
+{%- endmacro %}
+
+{% macro from_fixed(term) -%}
+    (({{ term }})::double / 2 ** 50)
+{%- endmacro %}
+
+{#
     The persons from whom each group of a five-year step comes, as a list of 19: the step's births,
     then each group below, and 85-89 with 90+ for the last.
 #}
@@ -51,6 +67,6 @@
 {# The columns that sum single ages to five-year groups. Those aged x have lived x + 1/2 years. #}
 {% macro five_year_groups() -%}
     age // 5 * 5 as age,
-    {{ strict_sum('population', exact_sum) }} as population,
-    {{ exact_sum('(age + 0.5) * population') }} as years_lived
+    {{ strict_sum('population', fixed_sum) }} as population,
+    {{ fixed_sum('(age + 0.5) * population') }} as years_lived
 {%- endmacro %}

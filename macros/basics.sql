@@ -1,22 +1,12 @@
 {# A sum that is unknown as soon as one of its terms is: missing is never zero.
-   `adding` may be one of the two sums below. #}
+   `adding` may be `exact_sum`. #}
 {% macro strict_sum(term, adding=none) -%}
     if(count(*) = count({{ term }}), {{ adding(term) if adding else 'sum(' ~ term ~ ')' }}, null)
 {%- endmacro %}
 
-{# A figure as a decimal, which adds up to the same in any order. DuckDB adds in no fixed one. #}
-{% macro exact(term) -%}
-    ({{ term }})::decimal(38, 15)
-{%- endmacro %}
-
-{# A sum that does not depend on the order of its rows, for figures that seed a simulation. #}
+{# A sum that does not depend on the order of its rows. DuckDB adds in no fixed one. #}
 {% macro exact_sum(term) -%}
-    (sum({{ exact(term) }}))::double
-{%- endmacro %}
-
-{# The same for a few terms of any size, where a later division would magnify the last digit. #}
-{% macro sorted_sum(term) -%}
-    list_sum(list_sort(list({{ term }})))
+    (sum(({{ term }})::decimal(38, 15)))::double
 {%- endmacro %}
 
 {# In a group of one figure's rows: both sexes' sum, or the figure that was never split by sex. #}

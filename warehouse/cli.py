@@ -65,6 +65,12 @@ class ExportFormat(StrEnum):
     xlsx = "xlsx"
 
 
+class Sex(StrEnum):
+    female = "female"
+    male = "male"
+    total = "total"
+
+
 class QueryFormat(StrEnum):
     table = "table"
     csv = "csv"
@@ -225,6 +231,27 @@ def status(
 ) -> None:
     """Show what is loaded, what was derived and what is doubtful; in detail with --area."""
     terminal.print_status(db, areas or [], all_loads)
+
+
+@app.command()
+def explain(
+    area: Annotated[str, typer.Argument(metavar="AREA")],
+    year: Annotated[int, typer.Argument(metavar="YEAR", help="Or a span's first, or a cohort.")],
+    indicator: Annotated[str, typer.Argument(metavar="INDICATOR", help="COLUMN or MART.COLUMN.")],
+    db: Db = DB,
+    sex: Annotated[Sex | None, typer.Option(help="Only this sex's rows.")] = None,
+    ages: Annotated[list[int] | None, typer.Option("--age", help="Only this. Repeatable.")] = None,
+    rows: Annotated[int, typer.Option(min=0, help="Rows shown of each step; 0 for all.")] = 6,
+    config: Unused = None,
+    assignments: UnusedList = None,
+) -> None:
+    """Show the way from a figure back to its files: each step's method, source and rows."""
+    from warehouse.store import explaining
+
+    question = explaining.Question(area, year, indicator, sex and sex.value, ages or [])
+    with terminal.progress() as progress:
+        explanation = explaining.explain(db, question, progress.advance)
+    terminal.print_explanation(question, explanation, rows)
 
 
 @app.command()

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
     from warehouse.sources.tidy import Reading
     from warehouse.store.building import Progress
+    from warehouse.store.explaining import Explanation, Question, Rows
     from warehouse.store.status import Status
 
 QUIET_SECONDS = 5
@@ -220,3 +221,29 @@ def print_status(db: Path, areas: Sequence[str], all_loads: bool) -> None:
     if overview.notes:
         print("\nErrors and warnings:", *overview.notes, sep="\n")
     print("\n`lexis status --area CODE` gives an area's files, results and notes.")
+
+
+def _print_some(table: "Rows", most: int) -> None:
+    print_table(table.header, table.rows[: most or None])
+    if most and len(table.rows) > most:
+        print(f"({len(table.rows) - most:,} more: choose with --age and --sex, or give --rows 0)")
+
+
+def print_explanation(question: "Question", explanation: "Explanation", most: int) -> None:
+    print(f"{question.indicator} of {question.area} in {question.year}, from {explanation.mart}")
+    print(textwrap.fill(explanation.meaning, 110))
+    if not explanation.is_reproduced:
+        print("Warning: the files and code of today give another figure. Run `lexis build`.")
+    passed_by = [step.model for step in explanation.steps if not step.rows.rows]
+    for number, step in enumerate((step for step in explanation.steps if step.rows.rows), 1):
+        print(f"\n{number}. {step.model} ({step.path})\n{textwrap.fill(step.method, 110)}")
+        print(f"Source: {step.source}\n" if step.source else "")
+        _print_some(step.rows, most)
+    if passed_by:
+        print("\n" + textwrap.fill(f"No such rows in: {', '.join(passed_by)}.", 110))
+    print("\nFiles")
+    _print_some(explanation.files, 0)
+    print("\nNotes" if explanation.notes else "\nNo notes bear on it.")
+    for severity, year, message in explanation.notes:
+        text = f"{severity}: {year}: {message}" if year else f"{severity}: {message}"
+        print(textwrap.fill(text, 110, subsequent_indent="  "))

@@ -7,9 +7,9 @@ with groups as (
 net_effects as (
     select
         {{ span() }},
-        {{ sorted_sum('ageing') }} as ageing,
-        {{ sorted_sum('net_birth_effect') }} as net_birth_effect,
-        {{ sorted_sum('net_other_effect') }} as net_other_effect,
+        {{ fixed_sum('ageing') }} as ageing,
+        {{ fixed_sum('net_birth_effect') }} as net_birth_effect,
+        {{ fixed_sum('net_other_effect') }} as net_other_effect,
 
         -- For step 4: the young groups that lost share, and the old ones that gained.
         -sum(gap) filter (weight < 0 and gap < 0) as young_losses,

@@ -48,13 +48,13 @@ groups as (
 totals as (
     select
         {{ span() }},
-        {{ sorted_sum('start_population') }} as start_total,
-        {{ sorted_sum('end_population') }} as end_total,
-        {{ sorted_sum('midpoint * start_population') }} / start_total as start_mean_age,
-        {{ sorted_sum('midpoint * end_population') }} / end_total as end_mean_age,
-        nullif({{ strict_sum('rescaled_population', sorted_sum) }}, 0) as rescaled_total,
+        {{ fixed_sum('start_population') }} as start_total,
+        {{ fixed_sum('end_population') }} as end_total,
+        {{ fixed_sum('midpoint * start_population') }} / start_total as start_mean_age,
+        {{ fixed_sum('midpoint * end_population') }} / end_total as end_mean_age,
+        nullif({{ strict_sum('rescaled_population', fixed_sum) }}, 0) as rescaled_total,
     {% for world in ageing_worlds().split() %}
-        nullif({{ sorted_sum('population_' ~ world) }}, 0) as total_{{ world }}{{ ',' if not loop.last }}
+        nullif({{ fixed_sum('population_' ~ world) }}, 0) as total_{{ world }}{{ ',' if not loop.last }}
     {% endfor %}
     from groups
     group by {{ span() }}

@@ -7,8 +7,8 @@ with groups_to_110 as (
 steps as (
     select
         area, scenario, sex, start_year as step_year, age as step_age, origin,
-        {{ exact('deaths') }} as deaths,
-        {{ exact('migration') }} as migration
+        {{ fixed('deaths') }} as deaths,
+        {{ fixed('migration') }} as migration
     from {{ ref('int_ageing_steps') }}
 ),
 
@@ -20,8 +20,8 @@ groups as (
     select
         area, scenario, sex, year, may_start_span,
         least(age, 90) as age,
-        {{ exact_sum('population') }} as population,
-        {{ exact_sum('years_lived') }} as years_lived
+        {{ fixed_sum('population') }} as population,
+        {{ fixed_sum('years_lived') }} as years_lived
     from groups_to_110
     group by all
 ),
@@ -50,8 +50,8 @@ cohorts as (
         step_year - years_in + span as end_year,
         least(step_age + span - 5 - years_in, 90) as age,
         max(origin) filter (step_age = 0) as births,
-        ({{ strict_sum('deaths') }})::double as deaths,
-        ({{ strict_sum('migration') }})::double as migration,
+        {{ from_fixed(strict_sum('deaths')) }} as deaths,
+        {{ from_fixed(strict_sum('migration')) }} as migration,
         -- The oldest group passes through every step.
         count(*) filter (step_age = 90) * 5 = any_value(span) as has_every_step
     from steps

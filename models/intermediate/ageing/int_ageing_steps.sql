@@ -26,14 +26,14 @@ projected as not materialized (
     where scenario is not null
 ),
 
--- Deaths go by the age that the cohort reaches in the year. As decimals they add up in any order.
+-- Deaths go by the age that the cohort reaches in the year.
 yearly_deaths as (
-    select area, scenario, year, sex, age, {{ exact('cohort_deaths') }} as deaths
+    select area, scenario, year, sex, age, {{ fixed('cohort_deaths') }} as deaths
     from observed_deaths
     inner join histories using (series)
     where year >= first_year and year < base_year
     union all
-    select area, scenario, year, sex, age, {{ exact('cohort_deaths') }} as deaths from projected
+    select area, scenario, year, sex, age, {{ fixed('cohort_deaths') }} as deaths from projected
 ),
 
 yearly_births as (
@@ -65,7 +65,7 @@ deaths as (
         area, scenario, sex,
         year - years_in as start_year,
         least((age + 4 - years_in) // 5 * 5, 90) as age,
-        ({{ strict_sum('deaths') }})::double as deaths,
+        {{ from_fixed(strict_sum('deaths')) }} as deaths,
         count(*) as cells
     from yearly_deaths
     cross join step_years
@@ -73,7 +73,7 @@ deaths as (
 ),
 
 births as (
-    select area, scenario, sex, year - years_in as start_year, {{ exact_sum('births') }} as births
+    select area, scenario, sex, year - years_in as start_year, {{ fixed_sum('births') }} as births
     from yearly_births
     cross join step_years
     group by all
@@ -81,7 +81,7 @@ births as (
 ),
 
 yearly_groups_of_mothers as (
-    select area, scenario, year, age // 5 * 5 as age, {{ strict_sum(exact('births_by_mother')) }} as births
+    select area, scenario, year, age // 5 * 5 as age, {{ strict_sum(fixed('births_by_mother')) }} as births
     from yearly_mothers
     group by all
 ),
@@ -107,7 +107,7 @@ steps_with_mothers as (
 ),
 
 starts as (
-    select area, scenario, sex, year as start_year, least(age, 90) as age, {{ exact_sum('population') }} as population
+    select area, scenario, sex, year as start_year, least(age, 90) as age, {{ fixed_sum('population') }} as population
     from groups_to_110
     group by all
 ),
