@@ -58,7 +58,9 @@ def lexis(*arguments: object, code: Path = ROOT) -> Cost:
 
 def released_code(folder: Path) -> Path:
     """The released commit, unpacked from this clone, with its caches warmed."""
-    archive = subprocess.run(["git", "archive", RELEASED], cwd=ROOT, capture_output=True, check=True)
+    archive = subprocess.run(
+        ["git", "archive", RELEASED], cwd=ROOT, capture_output=True, check=True
+    )
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder / "released", filter="data")
     lexis("demo", "--db", folder / "released.duckdb", code=folder / "released")

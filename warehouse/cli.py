@@ -1,6 +1,7 @@
 """The `lexis` command. Each command imports what it needs, so that the others start at once."""
 
 import gc
+import os
 import sys
 from collections.abc import Sequence
 from enum import StrEnum
@@ -369,6 +370,9 @@ def eurostat(
 def main() -> None:
     # dbt makes millions of small objects; the default threshold spends seconds sweeping them.
     gc.set_threshold(100_000, 20, 100)
+    # The fits' matrices are small, so further threads of the linear algebra would only spin.
+    for pool in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(pool, "1")
     try:
         app(prog_name="lexis")
     except InputError as refusal:

@@ -102,6 +102,6 @@ def test_a_scheduler_without_workers_is_a_clear_error(monkeypatch):
 
 
 def test_a_worker_with_other_code_is_refused():
-    job = workers.Job(selection=[], threads=1, memory_limit="1GB")
+    job = workers.Job(selection=[], kept=[], threads=1, memory_limit="1GB")
     with pytest.raises(BuildError, match="another release"):
-        workers.build_from_bytes(b"", job, [], "another checksum")
+        workers.build_from_bytes({}, job, "another checksum")

@@ -2,14 +2,15 @@
 
 import logging
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
 from warehouse.store.errors import BuildError
 from warehouse.store.project import code_checksum
-from warehouse.store.workers import Job, build_from_bytes
+from warehouse.store.shards import INPUTS, RESULTS
+from warehouse.store.workers import Job, build_from_bytes, pack, unpack
 
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 60
@@ -31,17 +32,16 @@ class Cluster:
             ) from None
         return max(sum(self._client.nthreads().values()), 1)
 
-    def build(self, shard: Path, job: Job, kept: Sequence[tuple[str, str]]) -> None:
-        """Replace the shard's file with its results. Dask runs a lost worker's task again."""
+    def build(self, shard: Path, job: Job) -> None:
+        """Bring the shard's results to its folder. Dask runs a lost worker's task again."""
         from distributed import KilledWorker
         from distributed.client import FutureCancelledError
 
-        future = self._client.submit(
-            build_from_bytes, shard.read_bytes(), job, kept, code_checksum(), pure=False
-        )
+        inputs = pack(shard / INPUTS)
+        future = self._client.submit(build_from_bytes, inputs, job, code_checksum(), pure=False)
         while not self._is_stopped:
             try:
-                shard.write_bytes(future.result(timeout=1))
+                unpack(future.result(timeout=1), shard / RESULTS)
                 return
             except TimeoutError:
                 if future.status == "error":

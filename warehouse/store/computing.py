@@ -131,6 +131,7 @@ def _build_shards(
         threads = 1 if address else max((settings.threads or os.cpu_count() or 1) // at_once, 1)
         job = Job(
             selection=selection,
+            kept=[(relation.schema, relation.name) for relation in kept],
             threads=threads,
             memory_limit=f"{megabytes:.3f}MB",
             keep_intermediate=settings.keep_intermediate,
@@ -140,55 +141,54 @@ def _build_shards(
             for number, cut in enumerate(cuts, 1):
                 with open_copy(copy, job.memory_limit) as connection:
                     folder = copy.parent / f"shard-{number}"
-                    file = shards.write_shard(connection, folder, dbt.stages.shard_inputs, cut)
-                yield file
+                    shards.write_shard(connection, folder, dbt.stages.shard_inputs, cut)
+                yield folder
 
         if address:
-            names = [(relation.schema, relation.name) for relation in kept]
-            build = partial(workers.build, job=job, kept=names)
+            build = partial(workers.build, job=job)
             built = _in_parallel(build, workers.stop, written(), at_once, stack)
         elif at_once > 1:
             processes = Processes()
             build = partial(processes.build, job=job)
             built = _in_parallel(build, processes.stop, written(), at_once, stack)
         else:
-            built = _in_turn(dbt, selection, written())
-        for number, (cut, file) in enumerate(zip(cuts, built, strict=True), 1):
+            built = _in_turn(dbt, job, written())
+        for number, (cut, folder) in enumerate(zip(cuts, built, strict=True), 1):
             with open_copy(copy, job.memory_limit) as connection:
-                shards.merge_shard(connection, file, kept, cut)
-            shutil.rmtree(file.parent)
+                shards.merge_shard(connection, folder, kept)
+            shutil.rmtree(folder)
             if len(cuts) > 1:
                 progress.tell(f"Shard {number} of {len(cuts)}: {listed(cut, 3)}.")
                 progress.advance("building shards", number, len(cuts))
 
 
-def _in_turn(dbt: Dbt, selection: Sequence[str], files: Iterable[Path]) -> Iterator[Path]:
+def _in_turn(dbt: Dbt, job: Job, folders: Iterable[Path]) -> Iterator[Path]:
     """In this process, which has dbt loaded already."""
-    for file in files:
-        dbt.build(*selection, db=file)
-        yield file
+    for folder in folders:
+        shards.build_shard(dbt, folder, job.selection, job.kept)
+        yield folder
 
 
 def _in_parallel(
     build: Callable[[Path], None],
     stop: Callable[[], None],
-    files: Iterable[Path],
+    folders: Iterable[Path],
     at_once: int,
     stack: ExitStack,
 ) -> Iterator[Path]:
-    """The files in their order, once built. Only a few wait on disk at a time."""
+    """The folders in their order, once built. Only a few wait on disk at a time."""
     pool = ThreadPoolExecutor(at_once)
     stack.callback(pool.shutdown, cancel_futures=True)
     stack.callback(stop)
     waiting: deque[tuple[Path, Future[None]]] = deque()
 
     def finished() -> Path:
-        file, future = waiting.popleft()
+        folder, future = waiting.popleft()
         future.result()
-        return file
+        return folder
 
-    for file in files:
-        waiting.append((file, pool.submit(build, file)))
+    for folder in folders:
+        waiting.append((folder, pool.submit(build, folder)))
         if len(waiting) >= 2 * at_once:
             yield finished()
     while waiting:

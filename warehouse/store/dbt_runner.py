@@ -9,6 +9,7 @@ from typing import Any
 
 from warehouse.settings import Settings
 from warehouse.store import manifest_cache
+from warehouse.store.database import OFFLINE
 from warehouse.store.errors import BuildError
 from warehouse.store.progress import Advance
 from warehouse.store.project import copy_project
@@ -46,6 +47,11 @@ class Dbt:
             "LEXIS_MEMORY_LIMIT": settings.memory_limit,
             "LEXIS_THREADS": str(settings.threads or os.cpu_count() or 1),
         }
+        # DuckDB lets two connections share a database only if these equal those of profiles.yml.
+        self.connection_config = OFFLINE | {
+            "memory_limit": self._variables["LEXIS_MEMORY_LIMIT"],
+            "threads": self._variables["LEXIS_THREADS"],
+        }
         advance("reading the models", 0, 1)
         # A user's models may read the environment while they are parsed.
         is_ours = settings.own_models is None
@@ -61,19 +67,19 @@ class Dbt:
         kinds = ["--resource-type", "model", "--resource-type", "seed"]
         return list(self.invoke("ls", "--select", *selectors, *kinds, "--output", "name"))
 
-    def build(self, *arguments: str, db: Path | None = None) -> None:
+    def build(self, *arguments: str, db: str | None = None) -> None:
         """`dbt build`; `db` is a shard to build in place of the working copy."""
         # Unit tests check our SQL, not the user's figures, so `make test` runs them.
         skipped = ["--exclude-resource-type", "unit_test", *self._skipped]
         self.invoke("build", "--fail-fast", "--no-write-json", *skipped, *arguments, db=db)
 
-    def invoke(self, *arguments: str, db: Path | None = None) -> Any:
+    def invoke(self, *arguments: str, db: str | None = None) -> Any:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
         places = ["--project-dir", str(self.project), "--profiles-dir", str(self.project)]
         quiet = ["--log-level", "none", "--log-level-file", "none", "--no-use-colors"]
-        variables = self._variables | ({"LEXIS_DB": str(db)} if db else {})
+        variables = self._variables | ({"LEXIS_DB": db} if db else {})
         with _ONE_AT_A_TIME, _environment(variables):
             try:
                 outcome = dbtRunner(self.manifest, [self._on_event]).invoke(

@@ -249,14 +249,11 @@ def explain(db: Path, question: Question, advance: Advance) -> Explanation:
             cause = "this release has not built it"
             raise InputError(db, None, cause, "Run `lexis build` first.") from None
         rebuilt = [model for model in way if model in dbt.stages.sharded]
-        if rebuilt:
-            selection = ["--select", *(f"+{model.name}" for model in rebuilt), *SELECT_SHARD]
-            dbt.build(*selection, "--resource-type", "model", db=shard)
-
+        selection = ["--select", "areas", *(f"+{model.name}" for model in rebuilt), *SELECT_SHARD]
         ending = question.indicator.rpartition("_")[2]
         sex = question.sex or (ending if ending in ("female", "male") else None)
         of_steps = Question(question.area, question.year, question.indicator, sex, question.ages)
-        with duckdb.connect(shard, read_only=True) as connection:
+        with shards.built(dbt, shard, [*selection, "--resource-type", "model"]) as connection:
             places = {model: connection if model in rebuilt else warehouse for model in way}
             again = _rows_of(places[mart], mart, question, column=column, is_step=False)
             steps = [

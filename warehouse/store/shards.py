@@ -1,20 +1,25 @@
-"""A shard: some areas' inputs in a DuckDB file of their own, for an ordinary dbt build.
+"""A shard: some areas' inputs in a DuckDB database of their own, for an ordinary dbt build.
 
-Time and memory then grow in step with the areas. DuckDB spills joins and sorts to disk, but
-slowly, and cannot spill lists at all.
+Time and memory then grow in step with the areas. The database is in memory, and spills to disk
+under its limit: most of its tables are thrown away, and are not worth compressing. Tables go in and
+come out as Arrow files, in the shard's folder.
 """
 
 import math
 import os
+import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+import duckdb
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from warehouse.settings import Settings
 from warehouse.store import tables
 from warehouse.store.database import DEFAULT_DB, identifier, literal
+from warehouse.store.dbt_runner import Dbt
 from warehouse.store.stages import Relation
 
 # A year of one area, observed or projected, at the peak of the most demanding model.
@@ -24,6 +29,10 @@ MEGABYTES_PER_YEAR = 0.08
 FEWEST_YEARS = 1000
 YEARS_WORTH_A_PROCESS = 5000
 LEAST_MEGABYTES_OF_A_PROCESS = 500
+ROWS_AT_ONCE = 122_880
+INPUTS, RESULTS = "inputs", "results"
+
+Table = tuple[str, str]  # schema and name
 
 
 def local_processes(settings: Settings) -> int:
@@ -76,55 +85,81 @@ def cut(years: dict[str, int], megabytes: float, at_once: int) -> list[list[str]
     return list(shards.values())
 
 
-@contextmanager
-def _attached(connection: DuckDBPyConnection, file: Path, options: str = "") -> Iterator[None]:
-    connection.execute(f"attach {literal(file)} as shard (type duckdb{options})")
-    yield
-    connection.execute("detach shard")
+def _write(connection: DuckDBPyConnection, sql: str, folder: Path, table: Table) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    rows = connection.execute(sql).to_arrow_reader(ROWS_AT_ONCE)
+    options = pa.ipc.IpcWriteOptions(compression="lz4", use_threads=False)
+    with (
+        (folder / ".".join([*table, "arrow"])).open("wb") as file,
+        pa.ipc.new_stream(file, rows.schema, options=options) as writer,
+    ):
+        for batch in rows:
+            writer.write_batch(batch)
 
 
-def _is_among(areas: Sequence[str]) -> str:
-    # Spelled out, so that DuckDB skips the blocks of other areas.
-    return f"area in ({', '.join(map(literal, areas)) or 'null'})"
+def _read(connection: DuckDBPyConnection, statement: str, file: Path) -> None:
+    """Run the statement on the file's rows, which it knows as `arriving`."""
+    with pa.OSFile(str(file)) as source:
+        connection.register("arriving", pa.ipc.open_stream(source))
+        connection.execute(statement)
+        connection.unregister("arriving")
 
 
 def write_shard(
     connection: DuckDBPyConnection, folder: Path, inputs: Sequence[Relation], areas: Sequence[str]
 ) -> Path:
-    """Copy the areas' rows of `inputs`, and those of no area, to a new file in `folder`."""
-    folder.mkdir(parents=True)
+    """Copy the areas' rows of `inputs`, and those of no area, to a new folder."""
     with_area = tables.with_area(connection)
-    with _attached(connection, folder / DEFAULT_DB):
-        connection.begin()
+    # Spelled out, so that DuckDB skips the blocks of other areas.
+    is_wanted = f"area in ({', '.join(map(literal, areas)) or 'null'}) or area is null"
+    for table in [(relation.schema, relation.name) for relation in inputs]:
+        condition = is_wanted if table in with_area else "true"
+        _write(connection, f"from {identifier(*table)} where {condition}", folder / INPUTS, table)
+    return folder
+
+
+@contextmanager
+def built(dbt: Dbt, folder: Path, selection: Sequence[str]) -> Iterator[DuckDBPyConnection]:
+    """The shard's database, once dbt has run in it."""
+    # dbt takes the catalogue's name from the end of the path.
+    path = f":memory:/{uuid.uuid4().hex}/{DEFAULT_DB.stem}"
+    with duckdb.connect(path, config=dbt.connection_config) as connection:
+        connection.execute(f"alter database memory set alias to {DEFAULT_DB.stem}")
+        connection.execute(f"use {DEFAULT_DB.stem}")
+        connection.execute(f"set temp_directory = {literal(folder / 'spilled')}")
         # For the hook that starts every run, in dbt_project.yml.
-        connection.execute("create schema shard.build; create table shard.build.areas (area text)")
-        for relation in inputs:
-            name = identifier(relation.schema, relation.name)
-            is_by_area = (relation.schema, relation.name) in with_area
-            condition = f"{_is_among(areas)} or area is null" if is_by_area else "true"
-            connection.execute(f"create schema if not exists shard.{identifier(relation.schema)}")
-            connection.execute(f"create table shard.{name} as from {name} where {condition}")
-        connection.commit()
-    return folder / DEFAULT_DB
+        connection.execute("create schema build; create table build.areas (area text)")
+        for file in sorted((folder / INPUTS).iterdir()):
+            schema, name = file.stem.split(".")
+            connection.execute(f"create schema if not exists {identifier(schema)}")
+            _read(connection, f"create table {identifier(schema, name)} as from arriving", file)
+        dbt.build(*selection, db=path)
+        yield connection
 
 
-def merge_shard(
-    connection: DuckDBPyConnection, file: Path, kept: Sequence[Relation], areas: Sequence[str]
-) -> None:
+def build_shard(dbt: Dbt, folder: Path, selection: Sequence[str], kept: Sequence[Table]) -> None:
+    """Build the shard, and leave its `kept` tables in its folder."""
+    with built(dbt, folder, selection) as connection:
+        with_area = tables.with_area(connection)
+        for table in kept:
+            # The series of earlier years are no areas of the warehouse.
+            is_inner = table in with_area and table[0] != "main"
+            areas = " semi join staging.stg_areas using (area)" if is_inner else ""
+            _write(connection, f"from {identifier(*table)}{areas}", folder / RESULTS, table)
+
+
+def merge_shard(connection: DuckDBPyConnection, folder: Path, kept: Sequence[Relation]) -> None:
     """Insert a built shard's rows into the warehouse, creating the tables that it lacks."""
-    existing = tables.existing(connection)
-    with _attached(connection, file, ", read_only"):
-        with_area = tables.with_area(connection, "shard")
-        connection.begin()
-        for relation in kept:
-            key = (relation.schema, relation.name)
-            name = identifier(*key)
-            if key not in existing:
-                connection.execute(f"create schema if not exists {identifier(relation.schema)}")
-                connection.execute(f"create table {name} as from shard.{name} limit 0")
-                tables.describe(connection, relation)
-            # A table without areas is the same in every shard.
-            if key in with_area or key not in existing:
-                condition = _is_among(areas) if key in with_area else "true"
-                connection.execute(f"insert into {name} from shard.{name} where {condition}")
-        connection.commit()
+    existing, with_area = tables.existing(connection), tables.with_area(connection)
+    connection.begin()
+    for relation in kept:
+        table = (relation.schema, relation.name)
+        name, file = identifier(*table), folder / RESULTS / ".".join([*table, "arrow"])
+        if table not in existing:
+            connection.execute(f"create schema if not exists {identifier(relation.schema)}")
+            _read(connection, f"create table {name} as from arriving", file)
+            tables.describe(connection, relation)
+        # A table without areas is the same in every shard.
+        elif table in with_area:
+            _read(connection, f"insert into {name} from arriving", file)
+    connection.commit()

@@ -15,7 +15,8 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from warehouse.settings import Settings
-from warehouse.store.database import DEFAULT_DB, identifier, literal, open_copy
+from warehouse.store import shards
+from warehouse.store.database import DEFAULT_DB
 from warehouse.store.dbt_runner import Dbt
 from warehouse.store.errors import BuildError
 from warehouse.store.project import PACKAGE, code_checksum
@@ -27,6 +28,7 @@ class Job(BaseModel):
     """What to run on a shard, and with how much of the machine."""
 
     selection: Sequence[str]
+    kept: Sequence[shards.Table]
     threads: int
     memory_limit: str
     keep_intermediate: bool = False
@@ -43,7 +45,7 @@ class Processes:
         command = [sys.executable, "-P", "-m", __name__, str(shard), job.model_dump_json()]
         search = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), str(PACKAGE.parent)]))
         environment = {**dict.fromkeys(_THREAD_POOLS, "1"), **os.environ, "PYTHONPATH": search}
-        log = shard.with_suffix(".log")
+        log = shard / "log"
         with log.open("wb") as said:
             process = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=said, stderr=said, env=environment
@@ -67,26 +69,27 @@ class Processes:
             process.kill()
 
 
-def build_from_bytes(
-    inputs: bytes, job: Job, kept: Sequence[tuple[str, str]], checksum: str
-) -> bytes:
-    """A Dask task: a shard's file in, a file of its `kept` tables out. No disk is shared."""
+def pack(folder: Path) -> dict[str, bytes]:
+    return {file.name: file.read_bytes() for file in folder.glob("*")}
+
+
+def unpack(files: dict[str, bytes], folder: Path) -> None:
+    folder.mkdir()
+    for name, content in files.items():
+        (folder / Path(name).name).write_bytes(content)
+
+
+def build_from_bytes(inputs: dict[str, bytes], job: Job, checksum: str) -> dict[str, bytes]:
+    """A Dask task: a shard's input files in, its result files out. No disk is shared."""
     # Another release would give other figures, and nothing would show it.
     if checksum != code_checksum():
         raise BuildError(
             "A Dask worker runs another release of lexis-warehouse. Install the same on all."
         )
     with tempfile.TemporaryDirectory(dir=_scratch_folder()) as folder:
-        shard, results = Path(folder) / DEFAULT_DB, Path(folder) / "results.duckdb"
-        shard.write_bytes(inputs)
-        Processes().build(shard, job)
-        with open_copy(shard, job.memory_limit) as connection:
-            connection.execute(f"attach {literal(results)} as results")
-            for schema, table in kept:
-                name = identifier(schema, table)
-                connection.execute(f"create schema if not exists results.{identifier(schema)}")
-                connection.execute(f"create table results.{name} as from {name}")
-        return results.read_bytes()
+        unpack(inputs, Path(folder) / shards.INPUTS)
+        Processes().build(Path(folder), job)
+        return pack(Path(folder) / shards.RESULTS)
 
 
 def _scratch_folder() -> str | None:
@@ -109,9 +112,10 @@ def main(shard: str, described_job: str) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     gc.set_threshold(100_000, 20, 100)
     job = Job.model_validate_json(described_job)
-    settings = Settings(**job.model_dump(exclude={"selection"}))
+    settings = Settings(**job.model_dump(exclude={"selection", "kept"}))
     try:
-        Dbt(Path(shard), settings, lambda step, done, total: None).build(*job.selection)
+        dbt = Dbt(Path(shard) / DEFAULT_DB, settings, lambda step, done, total: None)
+        shards.build_shard(dbt, Path(shard), job.selection, job.kept)
     except BuildError as failure:
         sys.exit(str(failure))
 
