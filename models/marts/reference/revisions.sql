@@ -5,43 +5,16 @@
     'marital_status', 'marriage_order', 'duration', 'duration_width', 'marriage_year', 'end_year'
 ] %}
 
-with figures as (
-    select * from {{ source('raw', 'figures') }}
-),
-
-files as (
-    select * from {{ source('raw', 'files') }}
+with revised_figures as (
+    select * from {{ ref('stg_revised_figures') }}
 ),
 
 areas as (
     select * from {{ ref('areas') }}
 ),
 
-contents as (
-    select * from {{ source('raw', 'contents') }}
-),
-
-active_files as (
-    select load, file from files
-    where withdrawn_at is null
-),
-
-revised_years as (
-    select kind, area, year, min(load) as first_load
-    from contents
-    semi join active_files using (load, file)
-    semi join areas using (area)
-    group by kind, area, year
-    having min(load) < max(load) or sum(standing) < sum(figures)
-),
-
--- A figure that gave way to an earlier load only repeated it.
 counted as (
-    select *
-    from figures
-    inner join revised_years using (kind, area, year)
-    semi join active_files using (load, file)
-    where coalesce(replaced_by > load, true)
+    select * from revised_figures semi join areas using (area)
 ),
 
 sides as (
