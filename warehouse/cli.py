@@ -195,13 +195,27 @@ def read(
     assignments: Assignments = None,
     area: Area = None,
     kind: Kind = None,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Print the plan and its evidence, as a lexis.yml.")
+    ] = False,
+    ask: Annotated[
+        bool, typer.Option("--ask", help="Ask what is open, and add the entry to lexis.yml.")
+    ] = False,
 ) -> None:
     """Print files as tidy CSV, to check what was understood. Touches no database."""
     from warehouse.sources.combining import combine
     from warehouse.sources.printing import write_tidy
     from warehouse.store.building import Progress, read_paths
 
-    readings = combine(read_paths(paths, _settings(config, assignments), Progress(), area, kind))
+    is_new = ask and config is not None and not config.exists()
+    settings = _settings(None if is_new else config, assignments, db)
+    if ask or explain:
+        from warehouse import dialogue
+
+        target = config or settings.file or Path("lexis.yml")
+        dialogue.settle(paths, settings, area, kind, target if ask else None)
+        return
+    readings = combine(read_paths(paths, settings, Progress(), area, kind))
     for reading in readings:
         terminal.tell_notes(reading)
     write_tidy(readings, sys.stdout.buffer)

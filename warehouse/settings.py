@@ -266,6 +266,10 @@ def _read_config(config: Path) -> dict[str, Any]:
     nested: dict[str, Any] = {}
     for key, value in values.items():
         _assign(nested, str(key), value)
+    if isinstance(profiles := nested.get("profiles"), dict) and isinstance(
+        profiles.get("folder"), str
+    ):
+        profiles["folder"] = config.parent / profiles["folder"]
     return nested
 
 

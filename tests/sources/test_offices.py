@@ -300,9 +300,9 @@ def test_sparse_pcaxis_leaves_out_rows_of_zeros(read):
 def test_events_by_date_are_months_or_refused(read):
     text = "area,date,births\nX,2020-01-01,5\nX,2020-02-01,5\n"
     assert rows(read(text), "month", "value") == [(1, 5), (2, 5)]
-    with pytest.raises(InputError, match="by day"):
+    with pytest.raises(InputError, match="part of a year"):
         read(text.replace("02-01", "01-02"))
-    with pytest.raises(InputError, match="by quarter"):
+    with pytest.raises(InputError, match="part of a year"):
         read(text.replace("02-01", "04-01"))
     assert rows(read(text.replace("X,2020-02", "Y,2020-02")), "kind") == [("births",)] * 2
 
@@ -316,7 +316,10 @@ def test_a_slight_gap_is_no_warning(read, total, severity):
 def test_a_year_that_has_only_begun_is_not_summed_from_its_months(read):
     months = [f"2020M{month:02}" for month in range(1, 13)] + ["2021M01"]
     reading = read("area,time,deaths\n" + "".join(f"X,{month},5\n" for month in months))
-    assert rows(reading, "year", "value") == [(2020, 60)]
+    assert rows(reading, "kind", "year", "value")[:2] == [
+        ("deaths", 2020, 60),
+        ("deaths_by_month", 2020, 5),
+    ]
     assert "twelve months" in notes(reading)
 
 

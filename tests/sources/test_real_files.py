@@ -98,7 +98,6 @@ def test_deaths_by_age_give_way_to_triangles(real_data):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("eurostat/demo_r_mwk_ts.json", "weekly deaths"),
         ("national/es_ine_14001_marriages.px", "(?s)which year.*sources:"),
         ("published/BGR/fltper_1x1.txt", "Life tables"),
         ("published/BGR/Exposures_1x1.txt", "Exposure"),

@@ -1,4 +1,4 @@
-"""Small tables in every format, written without the code under test."""
+"""Small tables in every format, written without the code under test, and ways to look at rows."""
 
 import io
 import itertools
@@ -8,6 +8,11 @@ import zipfile
 import openpyxl
 import pyarrow as pa
 import pyarrow.parquet
+
+from warehouse.settings import load_settings
+from warehouse.sources.asking import explained
+from warehouse.sources.options import SourceSettings
+from warehouse.sources.reading import read_file
 
 
 def rows(reading, *names):
@@ -137,3 +142,24 @@ class Cube:
 
 
 FORMATS = ("csv", "cross", "xlsx", "ods", "tsv", "px", "jsonstat", "jsonstat1", "parquet")
+
+
+def warnings(reading):
+    return " ".join(note.message for note in reading.notes if note.severity != "info")
+
+
+def total(reading, where=""):
+    """The sum over the rows whose columns have these values, as in `year=2020 sex=male`."""
+    wanted = dict(part.split("=") for part in where.split())
+    return sum(
+        row["value"] or 0
+        for row in reading.rows.select([*wanted, "value"]).to_pylist()
+        if all(str(row[name]) == text for name, text in wanted.items())
+    )
+
+
+def assert_plan_gives_same_rows(path, reading, folder, settings=None, area=None, kind=None):
+    """With the printed plan as its settings, a file needs no flags."""
+    config = folder / "plan.yml"
+    config.write_text(explained([path], settings or SourceSettings(), area, kind), encoding="utf-8")
+    assert read_file(path, load_settings(config))[0].rows.equals(reading.rows)

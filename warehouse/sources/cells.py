@@ -1,4 +1,4 @@
-"""Labelled cells: what every format's reader gives to the shared step."""
+"""Labelled cells: a cube as its format gives it, or a grid as its plan cuts it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -17,7 +17,12 @@ class Dimension:
     codes: Codes
     role: str | None = None
     names: dict[str, str] = field(default_factory=dict)  # of labels that are codes
+    title: str = ""  # if `name` is a code
+    aliases: tuple[str, ...] = ()  # other names by which an entry may know it
+    parents: dict[str, str] = field(default_factory=dict)  # of labels, if the format says
+    total: str | None = None  # the label that the format names as the total; "" if they add up
     is_named: bool = True  # False if `name` only says where in the table it stands
+    is_under_heads: bool = False  # the rows of its sections' heads have no label of their own
 
     @classmethod
     def of(cls, name: str, labels: Sequence[str], role: str | None = None) -> "Dimension":
@@ -30,6 +35,10 @@ class Dimension:
     @property
     def column(self) -> tuple[Codes, int]:
         return self.codes, len(self.labels)
+
+    @property
+    def blank_is_total(self) -> bool:
+        return self.is_under_heads or not self.is_named
 
     def label(self, cell: int) -> str:
         return self.labels[self.codes[cell]]
@@ -61,7 +70,7 @@ class Dimension:
 @dataclass
 class Cells:
     dimensions: list[Dimension]
-    values: Figures  # NaN if missing
+    values: Figures  # NaN if missing; infinite if the cell holds something that is no number
     flags: Dimension
     place: Callable[[int], str]  # where a cell stands in the file
     titles: list[str] = field(default_factory=list)  # the most telling first
@@ -73,12 +82,19 @@ class Cells:
     measures: dict[str, tuple[str, str]] = field(default_factory=dict)
     # A register's totals are control figures: what they hold beyond the rows is not added.
     totals_are_checks: bool = False
+    home: str = ""  # the place that the format's own title names
+    is_plain: bool = False  # of a format in which a population's year is its 1 January
+    is_coded: bool = False  # its labels may be a code and a name, as `F: Females`
+    text: Callable[[int], str] = str  # what a cell holds, as it is written
 
     def __len__(self) -> int:
         return len(self.values)
 
     def find(self, role: str) -> Dimension | None:
         return next((each for each in self.dimensions if each.role == role), None)
+
+    def named(self, name: str) -> Dimension | None:
+        return next((each for each in self.dimensions if each.name == name), None)
 
     def without(self, *dropped: Dimension | None) -> "Cells":
         kept = [each for each in self.dimensions if not any(each is other for other in dropped)]
@@ -95,13 +111,14 @@ class Cells:
         return self if wanted.all() else self.take(np.flatnonzero(wanted))
 
     def take(self, cells: Codes) -> "Cells":
-        place = self.place
+        place, text = self.place, self.text
         return replace(
             self,
             dimensions=[dimension.take(cells) for dimension in self.dimensions],
             values=self.values[cells],
             flags=self.flags.take(cells),
             place=lambda cell: place(int(cells[cell])),
+            text=lambda cell: text(int(cells[cell])),
         )
 
     def groups(self, dimensions: Sequence[Dimension | None]) -> tuple[Codes, Codes]:
@@ -122,7 +139,9 @@ def stack_dimensions(parts: Sequence[Dimension]) -> Dimension:
     starts = np.cumsum([0, *(len(part.labels) for part in parts)])
     stacked = [codes[start:][part.codes] for start, part in zip(starts, parts, strict=False)]
     names = {code: name for part in parts for code, name in part.names.items()}
-    return replace(parts[0], labels=labels, codes=np.concatenate(stacked), names=names)
+    parents = {code: above for part in reversed(parts) for code, above in part.parents.items()}
+    codes = np.concatenate(stacked)
+    return replace(parts[0], labels=labels, codes=codes, names=names, parents=parents)
 
 
 def stack(tables: Sequence[Cells]) -> Cells:

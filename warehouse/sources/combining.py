@@ -21,7 +21,18 @@ from warehouse.sources.overlaps.files import (
 )
 from warehouse.sources.tidy import TIDY_SCHEMA, Note, Reading
 
-_COUNT = ["kind", "area", "year", "date", "borders", "end_year"]
+_COUNT = [
+    "kind",
+    "area",
+    "year",
+    "date",
+    "borders",
+    "end_year",
+    "week",
+    "month",
+    "origin",
+    "span_years",
+]
 _OF_AREA = ["name", "parent", "first_year", "last_year", "successor"]
 Key = tuple[object, ...]
 
@@ -30,7 +41,7 @@ def combine(readings: Sequence[Reading]) -> list[Reading]:
     """The same readings, without the rows that another gives as well or in finer detail."""
     holders: dict[Key, list[int]] = defaultdict(list)
     for number, reading in enumerate(readings if len(readings) > 1 else []):
-        for key in _keys(reading.rows.group_by(_COUNT).aggregate([])):
+        for key in _keys(_counts(reading.rows).group_by(_COUNT).aggregate([])):
             holders[key].append(number)
     shared = {key: numbers for key, numbers in holders.items() if len(numbers) > 1}
     files = {n: _File(n, readings[n]) for n in {n for numbers in shared.values() for n in numbers}}
@@ -43,6 +54,12 @@ def combine(readings: Sequence[Reading]) -> list[Reading]:
     return [files[n].result() if n in files else reading for n, reading in enumerate(readings)]
 
 
+def _counts(rows: pa.Table) -> pa.Table:
+    """The months of a year's births are one count; each month's deaths by age are their own."""
+    months = pc.if_else(pc.equal(rows["kind"], "deaths_by_month"), rows["month"], None)
+    return rows.select(_COUNT).set_column(_COUNT.index("month"), "month", months)
+
+
 def _keys(table: pa.Table) -> list[Key]:
     return list(zip(*(table[name].to_pylist() for name in _COUNT), strict=True))
 
@@ -50,7 +67,7 @@ def _keys(table: pa.Table) -> list[Key]:
 class _File:
     def __init__(self, number: int, reading: Reading) -> None:
         self.number, self.reading = number, reading
-        numbered = reading.rows.select(_COUNT).append_column("row", [np.arange(len(reading.rows))])
+        numbered = _counts(reading.rows).append_column("row", [np.arange(len(reading.rows))])
         grouped = numbered.group_by(_COUNT, use_threads=False).aggregate([("row", "list")])
         lists = grouped["row_list"].combine_chunks()
         rows = np.split(lists.flatten().to_numpy(), lists.offsets.to_numpy()[1:-1])

@@ -1,14 +1,25 @@
-"""What every step knows about the file in hand, and how it refuses it or notes a doubt."""
+"""What every step knows about the file in hand, and how it refuses it, asks or notes a doubt."""
 
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-import yaml
-
-from warehouse.sources.errors import InputError
+from warehouse.sources.errors import InputError, UnusedTableError
 from warehouse.sources.options import Limits, SourceEntry
 from warehouse.sources.tidy import Note
-from warehouse.sources.vocabulary import Vocabulary
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that only the user can settle, with the place of its answer in an entry."""
+
+    place: str | None
+    cause: str
+    question: str
+    key: tuple[str, ...]
+    choices: tuple[str, ...] = ()
+    suggestion: object = None  # shown only after it has been tried
+    table: tuple[str | None, int] | None = None  # sheet and block, in a file of several tables
 
 
 @dataclass
@@ -16,10 +27,11 @@ class Context:
     file: str
     entry: SourceEntry
     limits: Limits
-    vocabulary: Vocabulary
+    known_words: Collection[str] = ()  # only to tell code pages apart
     area: str | None = None
     kind: str | None = None
     notes: list[Note] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
 
     @property
     def file_name(self) -> str:
@@ -32,20 +44,33 @@ class Context:
         kind: str | None = None,
         area: str | None = None,
         year: int | None = None,
+        code: str = "reading",
     ) -> None:
-        note = Note(severity, message, kind, area, year)
+        note = Note(severity, message, kind, area, year, code)
         if note not in self.notes:
             self.notes.append(note)
 
-    def refusal(self, place: str | None, cause: str, remedy: str, **entry: object) -> InputError:
-        """The error to raise. Keywords become a `sources` entry for the user to start from."""
-        if entry:
-            whole = self.entry.model_dump(exclude_defaults=True) | entry
-            text = yaml.safe_dump(
-                {"sources": {self.file_name: whole}}, allow_unicode=True, sort_keys=False
-            )
-            remedy = f"{remedy} An entry for lexis.yml to start from:\n\n{text.rstrip()}"
+    def ask(self, question: Question) -> None:
+        """Reading goes on, so that the refusal can list all that is open."""
+        for position, asked in enumerate(self.questions):
+            if asked.key == question.key and asked.cause == question.cause:
+                is_own = asked.table == question.table
+                self.questions[position] = asked if is_own else replace(asked, table=None)
+                return
+        self.questions.append(question)
+
+    def refusal(self, place: str | None, cause: str, remedy: str) -> InputError:
         return InputError(self.file, place, cause, remedy)
+
+    def unused(self, what: str, place: str | None = None) -> UnusedTableError:
+        return UnusedTableError(
+            self.file,
+            place,
+            f"it holds {what}, which is no kind of input.",
+            "Give yearly counts of population, deaths, births, migration, marriages or divorces, "
+            "or fertility rates; the warehouse derives the rest. If the file does hold one of "
+            "these, name its kind under sources in lexis.yml.",
+        )
 
     def past_limit(self, name: str, what: str, place: str | None = None) -> InputError:
         return self.refusal(

@@ -10,5 +10,9 @@ class InputError(Exception):
         super().__init__(f"{where}: {cause}\n{remedy}")
 
 
+class UnusedTableError(InputError):
+    """A table that was understood, and holds no kind of input. Among others it is passed over."""
+
+
 class FetchError(Exception):
     """A download that failed: says which table, why, and what to do."""

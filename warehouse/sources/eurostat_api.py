@@ -15,8 +15,8 @@ from typing import cast
 import tenacity
 
 from warehouse.sources.errors import FetchError, InputError
-from warehouse.sources.meaning.places import area_code
 from warehouse.sources.options import SourceSettings
+from warehouse.sources.words.countries import area_code
 
 # Each table's key, with the dimensions before `geo` left open apart from the yearly frequency.
 TABLES = {

@@ -21,6 +21,13 @@ OPEN_CLASS: Span = (-4, -4)  # an open group whose label does not say where it s
 SEXES = ("total", "female", "male", "unknown")
 MARITAL_STATUSES = ("total", "never_married", "married", "widowed", "divorced", "other", "unknown")
 MARRIAGE_ORDERS = ("total", "first", "later", "unknown")
+BIRTH_ORDERS = ("total", "1", "2", "3", "4", "5", "unknown")
+# The column that splits a kind beyond sex and age, and its labels.
+STATUSES = {
+    "population": ("marital_status", MARITAL_STATUSES),
+    "marriages": ("marriage_order", MARRIAGE_ORDERS),
+    "births_by_age": ("birth_order", BIRTH_ORDERS),
+}
 TOTAL = 0
 
 _MOST_AREAS_NOTED = 40
@@ -46,9 +53,7 @@ class Facts:
 
     @property
     def statuses(self) -> tuple[str, ...]:
-        return {"population": MARITAL_STATUSES, "marriages": MARRIAGE_ORDERS}.get(
-            self.kind, ("total",)
-        )
+        return STATUSES.get(self.kind, ("", ("total",)))[1]
 
     def column(self, name: str) -> tuple[Codes, int]:
         items = {"count": self.counts, "sex": SEXES, "status": self.statuses, "span": self.spans}
@@ -91,6 +96,7 @@ class Facts:
         """One note per area, listing the years, with the amount in each if there is one."""
         if not len(counts):
             return
+        code = "reading" if amounts is None else "totals"
         distinct, position = np.unique(counts, return_inverse=True)
         sums = np.bincount(position, weights=amounts)
         if amounts is not None and severity == "warning":
@@ -107,7 +113,9 @@ class Facts:
             by_area[area][year] += amount
         if len(by_area) > _MOST_AREAS_NOTED:
             examples = ", ".join(list(by_area)[:3])
-            context.note(severity, f"{message} ({len(by_area)} areas: {examples}…).", self.kind)
+            context.note(
+                severity, f"{message} ({len(by_area)} areas: {examples}…).", self.kind, code=code
+            )
             return
         for area, years in by_area.items():
             if amounts is None:
@@ -117,7 +125,7 @@ class Facts:
                 more = [f"{len(listed) - 6} more years"] if len(listed) > 7 else listed[6:]
                 detail = "; ".join(listed[:6] + more)
             only = next(iter(years)) if len(years) == 1 else None
-            context.note(severity, f"{message} ({detail}).", self.kind, area, only)
+            context.note(severity, f"{message} ({detail}).", self.kind, area, only, code)
 
 
 _PER_FIGURE = ("count", "sex", "status", "span", "flag", "value")

@@ -16,8 +16,7 @@ def write_tidy(readings: Sequence[Reading], out: BinaryIO) -> None:
     rows = pa.concat_tables([TIDY_SCHEMA.empty_table(), *(reading.rows for reading in readings)])
     used = {name for name in TIDY_SCHEMA.names if rows[name].null_count < len(rows)}
     kinds = rows["kind"].unique().to_pylist()
-    if "births_by_month" in kinds:
-        used.add("month")
+    used |= {kind.rpartition("_by_")[2] for kind in kinds} & {"month", "week"}
     if "divorces" in kinds and "marriage_year" not in used:
         used.add("duration")
     if "duration" in used:

@@ -3,20 +3,21 @@
 import hashlib
 import json
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path, PurePath
 
 import pyarrow as pa
 
-from warehouse.sources.cells import Cells
+from warehouse.sources.advice import refusal
 from warehouse.sources.context import Context
-from warehouse.sources.errors import InputError
-from warehouse.sources.formats.recognising import read_tables
-from warehouse.sources.meaning.kinds import KINDS
+from warehouse.sources.errors import InputError, UnusedTableError
+from warehouse.sources.explaining import as_yaml, entry_of
 from warehouse.sources.options import SourceEntry, SourceSettings
-from warehouse.sources.tidy import Reading
-from warehouse.sources.tidying import tidy_rows
+from warehouse.sources.profiling import load_profiles
+from warehouse.sources.tidy import Note, Reading
+from warehouse.sources.understanding import Understood, understand
 from warehouse.sources.unpacking import (
     data_members,
     gunzip,
@@ -24,7 +25,8 @@ from warehouse.sources.unpacking import (
     member_chunks,
     open_zip,
 )
-from warehouse.sources.vocabulary import Vocabulary
+from warehouse.sources.words.measures import KINDS
+from warehouse.sources.words.vocabulary import Vocabulary
 
 _MOST_LAYERS = 3
 
@@ -58,19 +60,69 @@ def read_file(
 
     `area` and `kind` supply what a file does not say. `entry` stands in for the settings' own.
     """
+    readings = []
+    unused: list[InputError] = []
+    for data, checksum, context in open_file(path, settings, area, kind, entry):
+        try:
+            understood = understand_table(data, context, settings)
+        except UnusedTableError as error:
+            unused.append(error)
+            continue
+        tables = sorted(
+            filter(len, understood.rows), key=lambda t: KINDS.index(t["kind"][0].as_py())
+        )
+        plan = as_yaml(entry_of(understood, context.entry)[0])
+        given = context.entry.model_dump_json(exclude_unset=True)
+        rows = pa.concat_tables(tables)
+        readings.append(Reading(context.file, checksum, rows, tuple(context.notes), plan, given))
+    return passing_over(readings, unused)
+
+
+def passing_over(readings: list[Reading], unused: Sequence[InputError]) -> list[Reading]:
+    """Beside tables that were read, one of a kind that we do not use is only a warning."""
+    if unused and not readings:
+        raise unused[0]
+    notes = tuple(
+        Note(
+            "warning",
+            f"{PurePath(each.file).name} was passed over: {each.cause}",
+            code="table_not_used",
+        )
+        for each in unused
+    )
+    return [replace(each, notes=each.notes + notes) for each in readings[:1]] + readings[1:]
+
+
+def open_file(
+    path: Path,
+    settings: SourceSettings,
+    area: str | None,
+    kind: str | None,
+    entry: SourceEntry | None = None,
+) -> Iterator[tuple[bytes, str, Context]]:
+    """The unpacked bytes of the file, or of each table of a zip, with their checksum."""
     if kind is not None and kind not in KINDS:
         raise InputError(path, None, f"{kind!r} is not a kind.", f"Use one of {', '.join(KINDS)}.")
-    vocabulary = _vocabulary(json.dumps(settings.labels, sort_keys=True))
     entry = entry or entry_for(settings, path.absolute())
-    context = Context(str(path), entry, settings.limits, vocabulary, area, kind)
-    if entry.skip:
-        return []
+    known = vocabulary_of(settings).known_words
+    context = Context(str(path), entry, settings.limits, known, area, kind)
+    if not entry.skip:
+        with _enough_memory(context):
+            yield from _unpack(_contents(path, context), context, settings, 0)
+
+
+@contextmanager
+def _enough_memory(context: Context) -> Iterator[None]:
     try:
-        return list(_read(_contents(path, context), context, settings, 0))
+        yield
     except MemoryError:
         raise context.refusal(
             None, "there is not enough memory to read it.", "Split it by area or by year."
         ) from None
+
+
+def vocabulary_of(settings: SourceSettings) -> Vocabulary:
+    return _vocabulary(json.dumps(settings.labels, sort_keys=True))
 
 
 @lru_cache(maxsize=4)
@@ -104,7 +156,9 @@ def _contents(path: Path, context: Context) -> bytes:
         ) from None
 
 
-def _read(data: bytes, context: Context, settings: SourceSettings, layer: int) -> Iterator[Reading]:
+def _unpack(
+    data: bytes, context: Context, settings: SourceSettings, layer: int
+) -> Iterator[tuple[bytes, str, Context]]:
     checksum = hashlib.sha256(data).hexdigest()
     while data.startswith(b"\x1f\x8b") and layer < _MOST_LAYERS:
         data, layer = gunzip(data, context), layer + 1
@@ -113,8 +167,7 @@ def _read(data: bytes, context: Context, settings: SourceSettings, layer: int) -
     if layer >= _MOST_LAYERS and (is_zip or data.startswith(b"\x1f\x8b")):
         raise context.refusal(None, "it is packed in too many layers.", "Unpack it first.")
     if not archive or not is_zip:
-        rows, entry_text = _rows(data, context), context.entry.model_dump_json(exclude_unset=True)
-        yield Reading(context.file, checksum, rows, tuple(context.notes), entry=entry_text)
+        yield data, checksum, context
         return
     names = data_members(archive)
     if not names:
@@ -123,32 +176,38 @@ def _read(data: bytes, context: Context, settings: SourceSettings, layer: int) -
         file = f"{context.file}/{name}"
         entry = entry_for(settings, Path(context.file).absolute(), Path(file).absolute())
         if not entry.skip:
-            member = replace(context, file=file, entry=entry, notes=[])
-            yield from _read(
+            member = replace(context, file=file, entry=entry, notes=[], questions=[])
+            yield from _unpack(
                 b"".join(member_chunks(archive, name, context)), member, settings, layer + 1
             )
 
 
-def _rows(data: bytes, context: Context) -> pa.Table:
-    tables = read_tables(data, context)
-    if not tables:
+def understand_table(data: bytes, context: Context, settings: SourceSettings) -> Understood:
+    words, profiles = vocabulary_of(settings), load_profiles(settings.profiles)
+
+    def works(entry: SourceEntry) -> bool:
+        trial = replace(context, entry=entry, notes=[], questions=[])
+        try:
+            rows = understand(data, trial, words, profiles).rows
+        except InputError:
+            return False
+        is_off = any(note.code == "totals" and note.severity != "info" for note in trial.notes)
+        return bool(rows) and not trial.questions and not is_off
+
+    with _enough_memory(context):
+        understood = understand(data, context, words, profiles)
+        if context.questions:
+            raise refusal(context, understood.corner, works)
+    if not understood.rows:
         raise context.refusal(
             None,
             "no table of figures with headings was found.",
             "The plainest input is a CSV with columns such as area, year, sex, age, population. "
-            "For another layout, say what its labels are.",
-            rows=["age"],
-            columns=["year"],
+            "For another layout, sources can give its `range`, `heading_rows` and `label_columns`.",
         )
-    rows = [table for table in tables if not isinstance(table, Cells)]
-    labelled = [table for table in tables if isinstance(table, Cells)]
-    tables.clear()
-    rows += tidy_rows(labelled, context)
-    if not any(map(len, rows)):
+    if not any(map(len, understood.rows)):
         skipped = [note.message for note in context.notes if note.severity != "info"]
         raise context.refusal(
             None, " ".join(["every figure is missing or unusable.", *skipped]), "Check the export."
         )
-    return pa.concat_tables(
-        sorted(filter(len, rows), key=lambda t: KINDS.index(t["kind"][0].as_py()))
-    )
+    return understood

@@ -48,6 +48,10 @@ TIDY_SCHEMA = pa.schema(
         ("first_year", pa.int32()),
         ("last_year", pa.int32()),
         ("successor", pa.string()),
+        ("birth_order", pa.int32()),  # 5 is the fifth or later; null if unknown or not split
+        # Of internal migration: where those who came to `area` were, so many years before.
+        ("origin", pa.string()),
+        ("span_years", pa.int32()),
     ]
 )
 

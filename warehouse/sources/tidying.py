@@ -1,22 +1,12 @@
-"""The one step that all formats share: labelled cells in, tidy rows out."""
+"""Figures that count everyone once become tidy rows."""
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from warehouse.sources.applying.spans import FIRST_MARRIAGE_YEAR
 from warehouse.sources.arrays import Codes
-from warehouse.sources.cells import Cells
-from warehouse.sources.context import Context
-from warehouse.sources.facts import EVERY, OPEN, SEXES, UNKNOWN, Facts, Span
-from warehouse.sources.meaning.axes import FIRST_MARRIAGE_YEAR
-from warehouse.sources.meaning.naming import name_cells
-from warehouse.sources.overlaps.settling import settle
+from warehouse.sources.facts import EVERY, OPEN, SEXES, STATUSES, UNKNOWN, Facts, Span
 from warehouse.sources.tidy import TIDY_SCHEMA
-
-
-def tidy_rows(tables: list[Cells], context: Context) -> list[pa.Table]:
-    """Empties `tables`, so that each stage of a large file is freed when the next is made."""
-    named = name_cells(tables, context)
-    return [_rows(settle(named.pop(), context)) for _ in range(len(named))]
 
 
 def _span_columns(kind: str, span: Span) -> dict[str, int | None]:
@@ -36,7 +26,7 @@ def _span_columns(kind: str, span: Span) -> dict[str, int | None]:
     return {"duration": first, "duration_width": width}
 
 
-def _rows(facts: Facts) -> pa.Table:
+def tidy_rows(facts: Facts) -> pa.Table:
     size = len(facts.value)
     # Most columns are empty, and can share their memory.
     nulls = {kind: pa.nulls(size, kind) for kind in set(TIDY_SCHEMA.types)}
@@ -58,8 +48,11 @@ def _rows(facts: Facts) -> pa.Table:
     columns["value"] = pa.array(facts.value, from_pandas=True)
     columns["flag"] = spread([None, *facts.flags[1:]], facts.flag, "flag")
     if facts.status.any():
-        status = "marital_status" if facts.kind == "population" else "marriage_order"
-        columns[status] = spread([None, *facts.statuses[1:]], facts.status, status)
+        status, labels = STATUSES[facts.kind]
+        orders = [int(label) if label.isdecimal() else None for label in labels]
+        named = [None, *labels[1:]]
+        items = orders if status == "birth_order" else named
+        columns[status] = spread(items, facts.status, status)
     described = [_span_columns(facts.kind, span) for span in facts.spans]
     for name in {name for each in described for name in each}:
         columns[name] = spread([each.get(name) for each in described], facts.span, name)

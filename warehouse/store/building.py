@@ -9,8 +9,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from warehouse.settings import Settings
-from warehouse.sources.errors import InputError
-from warehouse.sources.reading import find_files, read_file
+from warehouse.sources.errors import InputError, UnusedTableError
+from warehouse.sources.reading import find_files, passing_over, read_file
 from warehouse.sources.tidy import Reading
 from warehouse.store import freshness, leftovers, loads
 from warehouse.store.changes import Changes
@@ -30,10 +30,16 @@ def read_paths(
 ) -> list[Reading]:
     files = find_files(paths) if paths else []
     readings: list[Reading] = []
+    unused: list[UnusedTableError] = []
     for done, file in enumerate(files):
         progress.advance(f"reading {file.name}", done, len(files))
-        readings += read_file(file, settings, area=area, kind=kind)
-    return readings
+        try:
+            readings += read_file(file, settings, area=area, kind=kind)
+        except UnusedTableError as error:
+            if file in paths:
+                raise
+            unused.append(error)
+    return passing_over(readings, unused)
 
 
 def load(db: Path, delivery: Delivery, settings: Settings, progress: Progress) -> None:

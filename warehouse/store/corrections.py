@@ -9,17 +9,21 @@ from duckdb import DuckDBPyConnection
 from warehouse.sources.errors import InputError
 
 _UNKNOWN, _OPEN = -2, 100_000
-_COUNT = "kind, area, year, date, borders, end_year, origin, span_years"
+# The months of a year's births are one count; each week's or month's deaths by age are their own.
+_COUNT = """
+    kind, area, year, date, borders, end_year, origin, span_years, week,
+    if(kind = 'deaths_by_month', month, null)
+"""
 
 _CELLS = f"""
     create or replace temp table cells as
     with placed as (
         select
             figures.rowid as id, figures.*,
-            coalesce(age, duration, year - marriage_year, month, week) as place,
+            coalesce(age, duration, year - marriage_year, month) as place,
             coalesce(
                 age_width, duration_width,
-                if(coalesce(marriage_year, month, week) is null, null, 1)
+                if(marriage_year is not null or kind = 'births_by_month', 1, null)
             ) as width,
             year - age - cohort as birthdays_to_come
         from raw.figures

@@ -15,7 +15,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from warehouse.settings import Settings
-from warehouse.sources.errors import InputError
+from warehouse.sources.errors import InputError, UnusedTableError
 from warehouse.sources.options import SourceEntry
 from warehouse.sources.reading import entry_for, find_files, read_file
 from warehouse.store.progress import Progress, listed
@@ -49,9 +49,19 @@ def take_in(
     """Read what is new, and tell of what is not."""
     clerk = _Clerk(Memory(connection), delivery, settings, progress)
     files = find_files(delivery.paths) if delivery.paths else []
+    unused: list[UnusedTableError] = []
     for done, file in enumerate(files):
         progress.advance(f"reading {file.name}", done, len(files))
-        clerk.take(file)
+        try:
+            clerk.take(file)
+        except UnusedTableError as error:
+            if file in delivery.paths:
+                raise
+            unused.append(error)
+    if unused and len(unused) == len(files):
+        raise unused[0]
+    for each in unused:
+        progress.tell(f"Warning: {each.file} was passed over: {each.cause}")
     for file, stored in clerk.intake.withdrawn:
         progress.tell(
             f"{file} stays out, as it was withdrawn from load {stored.load}. "

@@ -1,7 +1,7 @@
 """CSV and its relatives: finding the separator and splitting the lines."""
 
 import csv
-import io
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -44,7 +44,11 @@ def _find_separator(text: str) -> str:
     best = max(map(regular_lines, _SEPARATORS))
     if not best:
         return " " if regular_lines(" ") else ","
-    # Decimal commas are as regular as the true separator, so the others go first.
+    # Decimal commas are as regular as the true separator, but stand in no row of headings.
+    others = [regular_lines(each) for each in _SEPARATORS[:-1]]
+    is_headed = bare[0].count(",") == bare[-1].count(",") > 0 and not re.search(r"[\t;|]", bare[0])
+    if is_headed and regular_lines(",") == len(bare) > max(others):
+        return ","
     return next(each for each in _SEPARATORS if regular_lines(each) >= 0.6 * best)
 
 
@@ -74,16 +78,30 @@ def _rows(
         text = re.sub(r"(?m)^ +| +$", "", text)
     elif '"' in text:
         text = re.sub(rf'" +(?={re.escape(separator)}|\n|\Z)', '"', text)
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
-    line = first_line
-    try:
-        for row in reader:
-            if not (row and row[0].startswith("#") and not any(row[1:]) and line > 50):
-                yield line, row
-            line = reader.line_num + first_line
-    except (csv.Error, ValueError):
-        raise context.refusal(
-            f"row {line}",
-            "a quotation mark is not closed, or stands inside a quoted cell.",
-            "Check whether the file is cut off; write a quotation mark in a cell twice.",
-        ) from None
+    lines = text.split("\n")
+    start = 0
+    while start < len(lines):
+        source = (f"{line}\n" for line in itertools.islice(lines, start, None))
+        reader = csv.reader(source, delimiter=separator, skipinitialspace=True, strict=True)
+        at = start
+        try:
+            for row in reader:
+                if not (row and row[0].startswith("#") and not any(row[1:]) and at > 50):
+                    yield at + first_line, row
+                at = start + reader.line_num
+            return
+        except (csv.Error, ValueError) as error:
+            if "field limit" in str(error) and len(lines[at]) > csv.field_size_limit():
+                cause = f"a cell has more than {csv.field_size_limit():,} characters."
+                raise context.refusal(f"row {at + first_line}", cause, "Shorten it.") from None
+            # A line of prose may begin with a quoted phrase; a row of figures may not.
+            is_closed = lines[at].count('"') % 2 == 0 or len(lines[at]) > 200
+            cells = next(csv.reader([lines[at]], delimiter=separator))
+            if not is_closed or any(re.fullmatch(r'[\d.," ]+', cell) for cell in cells[-1:]):
+                raise context.refusal(
+                    f"row {at + first_line}",
+                    "a quotation mark is not closed, or stands inside a quoted cell.",
+                    "Check whether the file is cut off; write a quotation mark in a cell twice.",
+                ) from None
+            yield at + first_line, [lines[at]]
+            start = at + 1

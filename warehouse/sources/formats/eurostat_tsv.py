@@ -12,7 +12,7 @@ import pyarrow.csv
 from warehouse.sources.arrays import Figures
 from warehouse.sources.cells import Cells, Dimension, stack_dimensions
 from warehouse.sources.context import Context, quoted
-from warehouse.sources.numbers import read_figures
+from warehouse.sources.numbers import decimal_mark, read_figures
 
 HEADING = re.compile(r'(?m)^"?((?:\w+,)*\w+)\\(\w+) *"?([\t;,|])')
 _FLAG_LETTERS = "bcdefimnprsuz"
@@ -58,12 +58,14 @@ def read_eurostat_tsv(data: bytes, context: Context) -> Cells:
         if not context.entry.decimal and (quick := _plain_figures(texts)):
             return quick
         encoded = pc.utf8_trim_whitespace(texts).dictionary_encode()
-        return read_figures(
-            encoded.dictionary,
-            encoded.indices.to_numpy(),
-            lambda cell: place(position * len(rows) + cell),
-            context,
+        distinct, codes = encoded.dictionary, encoded.indices.to_numpy()
+        mark = context.entry.decimal or decimal_mark(
+            distinct, codes, lambda cell: place(position * len(rows) + cell), context
         )
+        return read_figures(distinct, codes, mark, context.entry.blank)
+
+    def text(cell: int) -> str:
+        return str(table[used[cell // len(rows)] + 1][cell % len(rows)].as_py()).strip()
 
     with ThreadPoolExecutor(pa.cpu_count()) as pool:
         values, flags = zip(*pool.map(read_column, range(len(used))), strict=True)
@@ -78,7 +80,9 @@ def read_eurostat_tsv(data: bytes, context: Context) -> Cells:
         dimensions.append(replace(once, codes=np.tile(codes, len(used))))
     across = Dimension.of(heading[2], [periods[number] for number in used])
     dimensions.append(replace(across, codes=np.repeat(across.codes, len(rows))))
-    return Cells(dimensions, np.concatenate(values), stack_dimensions(flags), place)
+    cells = Cells(dimensions, np.concatenate(values), stack_dimensions(flags), place, is_plain=True)
+    # The texts are kept only if one of them may have to be quoted.
+    return replace(cells, text=text) if np.isinf(cells.values).any() else cells
 
 
 def _split(data: bytes, start: int, separator: str, context: Context) -> pa.Table:

@@ -9,8 +9,6 @@ import numpy as np
 from warehouse.sources.cells import Cells, Dimension
 from warehouse.sources.context import Context, quoted
 from warehouse.sources.formats.grid import Grid
-from warehouse.sources.meaning.countries import country_code
-from warehouse.sources.meaning.kinds import refuse_measure
 
 _LABEL_COLUMNS = {
     "popname": "area",
@@ -23,13 +21,14 @@ _HEADINGS = re.compile(r"(?i)\W*((popname|code)\W+)?(year|cohort)\W+\w")
 _SUBJECTS = {
     "population": r"population size|population$|population \(",
     "deaths": r"deaths",
-    "births": r"(live )?births?( counts)?",
+    "births": r"(total )?(live )?births?( counts)?",
     "fertility_rates": r"(period )?(age-specific )?fertility rates",
 }
 _REFUSED = (
     r"life tables?|life expectancy|exposure|death rates|total fertility|mean age|cumulative"
     r"|birth order|parity|parallelogram|cohort fertility|standard deviation|crude|\(cohort"
 )
+_ORDERS = {"b1": "1", "b2": "2", "b3": "3", "b4": "4", "b5p": "5"}
 _TITLE_LINES = 12
 
 
@@ -64,8 +63,11 @@ def read_hmd(text: str, header: int, context: Context) -> Cells:
         i for i in range(len(headings)) if i not in labelled and headings[i] != "openinterval"
     ]
     names = ["total" if headings[i] == "asfr" else headings[i] for i in counted]
-    if not names or "year" not in headings or not set(names) <= {"female", "male", "total"}:
-        raise refuse_measure(context, f"{quoted([title])} with the columns {quoted(names)}")
+    role_across = "birth_order" if names == ["total", *_ORDERS] and "age" in headings else "sex"
+    names = [_ORDERS.get(name, name) for name in names] if role_across != "sex" else names
+    is_known = role_across != "sex" or set(names) <= {"female", "male", "total"}
+    if not names or "year" not in headings or not is_known:
+        raise context.unused(f"{quoted([title])} with the columns {quoted(names)}")
     years = grid.dimension("year", grid.codes[:, headings.index("year")])
     dated = np.flatnonzero(years.spread([label[:1].isdecimal() for label in years.labels]))
     rows = np.arange(1, dated.max(initial=0) + 1)
@@ -81,28 +83,27 @@ def read_hmd(text: str, header: int, context: Context) -> Cells:
         role = _LABEL_COLUMNS[headings[column]]
         dimension = replace(grid.dimension(role, grid.codes[rows, column]), role=role)
         dimensions += [each.take(by_cell) for each in _read_marks(dimension)]
-    if not {"popname", "code"} & set(headings):
-        area = context.entry.area or _area(place) or context.area or place
-        dimensions.append(Dimension.constant("area", area, len(by_cell), "area"))
-    dimensions.append(Dimension("sex", names, np.tile(np.arange(len(names)), len(rows)), "sex"))
-    values, flags = grid.figures(rows, counted, context)
-    return Cells(
-        dimensions, values, flags, lambda cell: grid.place(rows[cell // len(names)]), kind=kind
+    dimensions.append(
+        Dimension(role_across, names, np.tile(np.arange(len(names)), len(rows)), role_across)
     )
+    cells = grid.cells(
+        rows, counted, grid.decimal_mark(rows, counted, context), context.entry.blank
+    )
+    home = re.sub(r"(?i)\W+(total|national|total national) population$", "", place)
+    return replace(cells, dimensions=dimensions, kind=kind, home=home, is_plain=True)
 
 
 def _read_title(title: str, context: Context) -> tuple[str, str]:
     """`England and Wales, Total Population, Deaths (period 1x1)` names a place and a kind."""
-    if not re.search(_REFUSED, title, re.IGNORECASE):
+    by_order = re.search(r"(?i)live births by calendar year, age and birth order", title)
+    if not re.search(
+        _REFUSED, title.replace("birth order", "") if by_order else title, re.IGNORECASE
+    ):
         for start in reversed([0, *(comma.end() for comma in re.finditer(r"[,;]\s*", title))]):
             for kind, subject in _SUBJECTS.items():
                 if re.match(subject, title[start:], re.IGNORECASE):
                     return title[:start].strip(' ,;"'), kind
-    raise refuse_measure(context, quoted([title]), "row 1")
-
-
-def _area(place: str) -> str | None:
-    return country_code(re.sub(r"(?i)\W+(total|national|total national) population$", "", place))
+    raise context.unused(quoted([title]), "row 1")
 
 
 def _read_marks(dimension: Dimension) -> list[Dimension]:

@@ -1,4 +1,4 @@
-"""JSON-stat 1 and 2: a cube whose values are a list, or a mapping from position to value."""
+"""JSON: a list of records, or a JSON-stat cube, whose values may be sparse."""
 
 import json
 import math
@@ -12,11 +12,11 @@ import pyarrow as pa
 from warehouse.sources.arrays import Codes
 from warehouse.sources.cells import Cells, Dimension, pair_labels
 from warehouse.sources.context import Context
-from warehouse.sources.meaning.roles import heading_role
+from warehouse.sources.formats.grid import Grid
 from warehouse.sources.numbers import read_figures
 
 
-def read_jsonstat(text: str, context: Context) -> list[Cells]:
+def read_json(text: str, context: Context) -> list[Cells] | list[Grid]:
     _check_nesting(text, context)
     try:
         document = json.loads(text)
@@ -32,14 +32,35 @@ def read_jsonstat(text: str, context: Context) -> list[Cells]:
         if isinstance(each, dict) and {"dimension", "value"} <= set(each)
     ]
     if not datasets:
-        raise context.refusal(
-            None, "it is JSON, but no JSON-stat data set.", "Ask for JSON-stat or CSV."
-        )
+        return [_records(document, context)]
     try:
         return [_dataset(dataset, context) for dataset in datasets]
     except (KeyError, TypeError, ValueError, AttributeError, IndexError, OverflowError) as error:
         cause = f"the JSON-stat data set is not well formed ({type(error).__name__}: {error})."
         raise context.refusal(None, cause, "Download it again.") from None
+
+
+def _records(document: Any, context: Context) -> Grid:
+    """The longest list of objects, at the top or one level down, is a table's rows."""
+    inside = document.values() if isinstance(document, dict) else document
+    lists = [each for each in (document, *inside) if isinstance(each, list)]
+    tables = [each for each in lists if each and all(isinstance(row, dict) for row in each)]
+    if not tables:
+        cause = "it is JSON, but neither JSON-stat nor a list of records."
+        raise context.refusal(None, cause, "Ask for JSON-stat or CSV.")
+    records = max(tables, key=len)
+    names = list(dict.fromkeys(name for record in records for name in record))
+    context.check_cells(len(names) * len(records))
+
+    def text(item: object) -> str:
+        if isinstance(item, dict):  # a code with its label
+            item = item.get("value", item.get("id"))
+        return "" if item is None else str(item)
+
+    rows = ([text(record.get(name)) for name in names] for record in records)
+    grid = Grid.from_rows(enumerate([names, *rows]), context)
+    grid.decimal = "."
+    return grid
 
 
 def _check_nesting(text: str, context: Context) -> None:
@@ -50,7 +71,7 @@ def _check_nesting(text: str, context: Context) -> None:
             raise context.past_limit("nesting", f"the JSON is nested {depth} deep or more")
 
 
-def _dimension(name: str, about: dict[str, Any], size: int, context: Context) -> Dimension:
+def _dimension(name: str, about: dict[str, Any], size: int) -> Dimension:
     category = about["category"]
     texts, index = category.get("label") or {}, category.get("index")
     codes = (
@@ -58,13 +79,16 @@ def _dimension(name: str, about: dict[str, Any], size: int, context: Context) ->
     )
     if len(codes) != size:
         raise ValueError(f"{name} declares {size} categories and lists {len(codes)}")
-    title = name if heading_role(name, context) else str(about.get("label") or name)
     labels = [str(texts.get(code, code)).strip() for code in codes]
     codes = [str(code).strip() for code in codes]
-    if heading_role(title, context) != "area":
-        return Dimension.of(title, labels)
-    # Places keep their codes, since names repeat; the whole country is known by its name.
-    return replace(Dimension.of(title, codes), names=dict(zip(codes, labels, strict=True)))
+    parents = {
+        str(child): str(parent)
+        for parent, children in (category.get("child") or {}).items()
+        for child in children
+    }
+    names = dict(zip(codes, labels, strict=True))
+    title = str(about.get("label") or "")
+    return replace(Dimension.of(name, codes), title=title, names=names, parents=parents)
 
 
 def _dataset(dataset: dict[str, Any], context: Context) -> Cells:
@@ -73,14 +97,14 @@ def _dataset(dataset: dict[str, Any], context: Context) -> Cells:
     sizes = list(map(int, sizes))
     size = math.prod(sizes)
     context.check_cells(size)
-    once = [
-        _dimension(n, about[n], length, context) for n, length in zip(names, sizes, strict=True)
-    ]
+    once = [_dimension(n, about[n], length) for n, length in zip(names, sizes, strict=True)]
     given = dataset["value"]
     if isinstance(given, list) and len(given) != size:
         cause = f"the dimensions declare {size:,} cells, and value holds {len(given):,}."
         raise context.refusal("value", cause, "Download it again.")
-    positions = np.arange(size) if isinstance(given, list) else _sparse(given, once, sizes, context)
+    positions = (
+        np.arange(size) if isinstance(given, list) else _sparse(given, names, sizes, dataset)
+    )
 
     def texts(listed: Any) -> Dimension:
         if isinstance(listed, dict):
@@ -97,9 +121,7 @@ def _dataset(dataset: dict[str, Any], context: Context) -> Cells:
         return f"value {positions[cell]:,}"
 
     figures = texts(given)
-    values, flags = read_figures(
-        pa.array(figures.labels, pa.string()), figures.codes, place, context, decimal="."
-    )
+    values, flags = read_figures(pa.array(figures.labels, pa.string()), figures.codes, ".")
     status = texts(dataset.get("status"))
     values[status.spread([label == "-" for label in status.labels]) & np.isnan(values)] = 0
     flags = pair_labels(flags, status, lambda ours, theirs: ours + theirs.strip(".:-| "))
@@ -109,7 +131,9 @@ def _dataset(dataset: dict[str, Any], context: Context) -> Cells:
         str(dataset.get("label") or ""),
         str((dataset.get("extension") or {}).get("id") or ""),
     ]
-    return Cells(dimensions, values, flags, place, titles, measures=_measures(about))
+    notes = [*map(str, dataset.get("note") or []), str(dataset.get("source") or "")]
+    cells = Cells(dimensions, values, flags, place, titles, notes, measures=_measures(about))
+    return replace(cells, text=figures.label)
 
 
 def _measures(about: dict[str, Any]) -> dict[str, tuple[str, str]]:
@@ -130,14 +154,16 @@ def _measures(about: dict[str, Any]) -> dict[str, tuple[str, str]]:
 
 
 def _sparse(
-    given: dict[str, Any], once: list[Dimension], sizes: list[int], context: Context
+    given: dict[str, Any], names: list[str], sizes: list[int], dataset: dict[str, Any]
 ) -> Codes:
     """All cells of the areas and years that have any value: the others there are missing."""
     where = np.unravel_index(np.array(list(map(int, given)), dtype=np.int64), sizes)
     outer, inner = np.zeros(len(given), dtype=np.int64), np.zeros(1, dtype=np.int64)
-    for axis, dimension in enumerate(once):
+    roles = dataset.get("role") or dataset["dimension"].get("role") or {}
+    outermost = {"geo", "time", *roles.get("geo", []), *roles.get("time", [])}
+    for axis, name in enumerate(names):
         stride = math.prod(sizes[axis + 1 :])
-        if heading_role(dimension.name, context) in ("area", "year"):
+        if name in outermost:
             outer += where[axis] * stride
         else:
             inner = np.add.outer(inner, np.arange(sizes[axis]) * stride).ravel()

@@ -12,7 +12,7 @@ from warehouse.sources.context import Context
 from warehouse.sources.numbers import read_figures
 
 _STATEMENT = re.compile(
-    r'\s*([\w-]+)(\[[\w-]+\])?\s*(\((?:"[^"]*"|[^)"])*+\))?\s*=((?:"[^"]*"|[^;"])*+);'
+    r'\s*([\w-]+)(\[[\w-]+\])?\s*(\((?:"[^"]*"|[^)"])*+\))?\s*=((?:"[^"]*"|[^;"]|;(?=\s*"))*+);'
 )
 _DATA = re.compile(r"(?i)\s*DATA\s*=")
 _CELL = re.compile(r'[^\s;,"]+')
@@ -22,7 +22,7 @@ Keywords = dict[tuple[str, ...], list[str]]
 def is_pcaxis(head: str) -> bool:
     return bool(
         re.match(
-            r"(?i)(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGE|CREATION-DATE|DECIMALS|MATRIX|TITLE|SUBJECT-\w+|STUB|CONTENTS)\s*=",
+            r"(?i)(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGES?|CREATION-DATE|DECIMALS|MATRIX|TITLE|SUBJECT-\w+|STUB|CONTENTS)\s*=",
             head,
         )
     )
@@ -89,18 +89,17 @@ def read_pcaxis(text: str, context: Context) -> Cells:
     context.check_cells(size)
     is_sparse = any(key[0] == "KEYS" for key in keywords)
     tokens = _fill_rows(data, keywords, size, context) if is_sparse else _CELL.findall(data)
-    if len(tokens) != size or ";" not in data[-200:] + data.rstrip()[-1:]:
+    # Without the semicolon, only a space after the last figure shows that it is whole.
+    if len(tokens) != size or (";" not in data[-200:] + data.rstrip()[-1:] and data[-1:].isdigit()):
         cause = f"the variables declare {size:,} cells, and DATA holds {len(tokens):,}"
-        ending = "." if len(tokens) != size else " with no closing semicolon."
+        ending = "." if len(tokens) != size else ", ending in the middle of a line."
         raise context.refusal("DATA", cause + ending, "The file may be cut off: download it again.")
 
     def place(cell: int) -> str:
         return f"DATA, cell {cell + 1:,}"
 
     encoded = pa.array(tokens, pa.string()).dictionary_encode()
-    values, flags = read_figures(
-        encoded.dictionary, encoded.indices.to_numpy(), place, context, decimal="."
-    )
+    values, flags = read_figures(encoded.dictionary, encoded.indices.to_numpy(), ".")
     dimensions, run = [], size
     for name, own in zip(names, labels, strict=True):
         run //= len(own)
@@ -112,7 +111,9 @@ def read_pcaxis(text: str, context: Context) -> Cells:
             ]
         once = Dimension.of(name, own)
         spread = np.tile(np.repeat(once.codes, run), size // (run * len(own)))
-        dimensions.append(replace(once, codes=spread))
+        eliminated = "".join(keywords.get(("ELIMINATION", name), []))
+        total = eliminated if eliminated in own else "" if eliminated.upper() == "YES" else None
+        dimensions.append(replace(once, codes=spread, total=total))
 
     def text_of(*key: str) -> str:
         return "".join(keywords.get(key, []))
@@ -124,4 +125,12 @@ def read_pcaxis(text: str, context: Context) -> Cells:
     }
     titles = [t for key in ("CONTENTS", "TITLE", "DESCRIPTION") for t in keywords.get((key,), [])]
     cells = Cells(dimensions, values, flags, place, titles, measures=measures)
-    return replace(cells, unit=text_of("UNITS"), reference_day=text_of("REFPERIOD"))
+    notes = [text_of(*key) for key in keywords if key[0] in ("NOTE", "NOTEX", "SOURCE")]
+    is_average = {text_of(*key) for key in keywords if key[0] == "STOCKFA"} == {"A"}
+    return replace(
+        cells,
+        footnotes=notes,
+        unit=text_of("UNITS"),
+        reference_day=text_of("REFPERIOD") or ("2000-07-01" if is_average else ""),
+        text=lambda cell: str(encoded[cell].as_py()),
+    )

@@ -3,17 +3,15 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
+from warehouse.sources.arrays import Codes
 from warehouse.sources.cells import Cells, Dimension
-from warehouse.sources.context import Context
+from warehouse.sources.context import Context, quoted
 from warehouse.sources.facts import year_ranges
 from warehouse.sources.formats.grid import Grid
-from warehouse.sources.formats.long_table import data_rows
-from warehouse.sources.meaning.kinds import refuse_measure
-from warehouse.sources.meaning.periods import read_year, valid_date
-from warehouse.sources.meaning.places import area_code
 
 _MISSING = ("", ".", "NA")
 _OLDEST_REQUIRED = 100
@@ -56,9 +54,12 @@ def read_register(grid: Grid, header: int, context: Context) -> Cells:
     columns = {_heading(text): column for column, text in enumerate(grid.row(header))}
     kind = next((name for name in ("deaths", "population", "births") if name in columns), None)
     if kind is None:
-        raise refuse_measure(context, "a register's table of neither deaths, population nor births")
+        raise context.unused("a register's table of neither deaths, population nor births")
     texts = np.array([text.upper() for text in grid.texts.to_pylist()], dtype=object)
-    rows = data_rows(grid, header, context)
+    body = grid.codes[header + 1 :]
+    is_row = (np.count_nonzero(body, axis=1) > 2) & (body != grid.codes[header]).any(axis=1)
+    rows: Codes = np.flatnonzero(is_row) + header + 1
+    grid.check_lengths(rows, int(np.flatnonzero(grid.codes[header])[-1]) + 1, context)
     marks = [_number(text) for text in texts[grid.codes[rows, columns["ldb"]]]]
     for row, mark in zip(rows, marks, strict=True):
         if mark not in ("0", "1"):
@@ -68,7 +69,8 @@ def read_register(grid: Grid, header: int, context: Context) -> Cells:
     rows = rows[np.array(marks) == "1"]
     if not len(rows):
         raise context.refusal(None, "no row has LDB 1.", "Mark the rows to use with LDB 1.")
-    values, flags = grid.figures(rows, [columns[kind]], context)
+    counted = [columns[kind]]
+    values, flags = grid.figures(rows, counted, grid.decimal_mark(rows, counted, context))
     if kind == "births" and "month" in columns:
         kind = "births_by_month"
 
@@ -76,7 +78,10 @@ def read_register(grid: Grid, header: int, context: Context) -> Cells:
     counts: dict[tuple[str, ...], _Count] = {}
     for row, value, cells in zip(rows, values, texts[grid.codes[rows]], strict=True):
         record = {name: _number(cells[column]) for name, column in columns.items()}
-        year = read_year(record["year"])
+        year = int(record["year"]) if re.fullmatch(r"[12]\d{3}", record["year"]) else None
+        if np.isinf(value):
+            cause = f"{quoted([grid.text(row, counted[0])])} is not a number."
+            raise context.refusal(grid.place(row), cause, "Correct it; write . if it is missing.")
         if year is None or value < 0:
             cause = f"the figure {value:g} is negative." if year else "the year is not a year."
             raise context.refusal(grid.place(row), cause, "Correct the row.")
@@ -108,9 +113,7 @@ def read_register(grid: Grid, header: int, context: Context) -> Cells:
     for (finding, area), years in findings.items():
         severity, message = _NOTES[finding]
         only = min(years) if len(years) == 1 else None
-        context.note(
-            severity, f"{message} ({year_ranges(list(years))}).", kind, area_code(area), only
-        )
+        context.note(severity, f"{message} ({year_ranges(list(years))}).", kind, area, only)
     roles = kept[0].labels if kept else ()
     return Cells(
         [Dimension.of(role, [count.labels[role] for count in kept], role) for role in roles],
@@ -119,6 +122,7 @@ def read_register(grid: Grid, header: int, context: Context) -> Cells:
         lambda cell: grid.place(kept[cell].row),
         kind=kind,
         totals_are_checks=True,
+        is_plain=True,
     )
 
 
@@ -138,14 +142,15 @@ def _labels(record: dict[str, str], kind: str, year: int) -> tuple[dict[str, str
     }
     finding = None if record.get("yearinterval", "1") in ("1", *_MISSING) else "interval"
     if "sex" in record:
-        labels["sex"] = record["sex"]
+        labels["sex"] = "total" if record["sex"] == "B" else record["sex"]
     if kind == "births_by_month":
         labels["month"] = record["month"]
     if kind == "population":
         day, month = (record.get(name, "1") for name in ("day", "month"))
-        is_date = day.isdecimal() and month.isdecimal() and len(day + month) <= 4
-        when = valid_date(year, int(month), int(day)) if is_date else None
-        labels["year"] = when.isoformat() if when else f"day {day} of month {month}"
+        try:
+            labels["year"] = date(year, int(month), int(day)).isoformat()
+        except (ValueError, OverflowError):
+            labels["year"] = f"day {day} of month {month}"
         labels["source"] = "census" if record.get("type") == "C" else "estimate"
         labels["borders"] = ""
     if "age" in record:

@@ -6,7 +6,7 @@ import numpy as np
 
 from warehouse.sources.arrays import Codes, Figures, Mask, groups, occurs, rows_by_group
 from warehouse.sources.context import Context
-from warehouse.sources.facts import EVERY, SEXES, TOTAL, UNKNOWN, Facts
+from warehouse.sources.facts import EVERY, SEXES, STATUSES, TOTAL, UNKNOWN, Facts
 
 
 def settle_sex(facts: Facts, context: Context) -> Facts:
@@ -16,7 +16,7 @@ def settle_sex(facts: Facts, context: Context) -> Facts:
 
 
 def settle_status(facts: Facts, context: Context) -> Facts:
-    name = "marital status" if facts.kind == "population" else "marriage order"
+    name = STATUSES.get(facts.kind, ("", ()))[0].replace("_", " ")
     return _settle(facts, context, "status", facts.statuses, name)
 
 

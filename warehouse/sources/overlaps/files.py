@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from warehouse.sources.arrays import Codes, Mask, rounding_unit
 from warehouse.sources.facts import (
+    BIRTH_ORDERS,
     MARITAL_STATUSES,
     MARRIAGE_ORDERS,
     OPEN,
@@ -18,8 +19,8 @@ from warehouse.sources.facts import (
     span_text,
 )
 
-_STATUSES = (*MARITAL_STATUSES, *MARRIAGE_ORDERS[1:-1])
-_AXES = {"births_by_month": "month", "deaths_by_week": "week", "divorces": "duration"}
+_STATUSES = (*MARITAL_STATUSES, *MARRIAGE_ORDERS[1:-1], *BIRTH_ORDERS[1:-1])
+_AXES = {"births_by_month": "month", "divorces": "duration"}
 _FEMALE, _MALE = SEXES.index("female"), SEXES.index("male")
 
 
@@ -50,7 +51,8 @@ class Figures:
         def codes(column: pa.ChunkedArray, names: tuple[str, ...]) -> Codes:
             return pc.index_in(column, pa.array(names)).fill_null(0).to_numpy()
 
-        single = pc.coalesce(rows["month"], rows["week"], rows["marriage_year"])
+        single = pc.coalesce(rows["month"], rows["marriage_year"])
+        single = pc.if_else(pc.equal(rows["kind"], "deaths_by_month"), None, single)
         first = numbers(pc.coalesce(rows["age"], rows["duration"], single))
         width = numbers(pc.coalesce(rows["age_width"], rows["duration_width"]))
         width = np.where(np.isnan(numbers(single)), width, 1)
@@ -64,7 +66,14 @@ class Figures:
             np.full(len(rows), file),
             np.arange(len(rows)),
             codes(rows["sex"], SEXES),
-            codes(pc.coalesce(rows["marital_status"], rows["marriage_order"]), _STATUSES),
+            codes(
+                pc.coalesce(
+                    rows["marital_status"],
+                    rows["marriage_order"],
+                    rows["birth_order"].cast(pa.string()),
+                ),
+                _STATUSES,
+            ),
             np.nan_to_num(start, nan=UNKNOWN[0]).astype(int),
             np.where(np.isnan(first), UNKNOWN[1], np.nan_to_num(end, nan=OPEN)).astype(int),
             value,

@@ -207,10 +207,8 @@ class _Batch:
             self.find("derived", filled, remainder)
             coarse = beyond & lacks & ~filled
             if self.facts.kind not in ("population", "deaths", "births_by_month"):
-                between = (
-                    np.maximum.accumulate(covered) & np.maximum.accumulate(covered[::-1])[::-1]
-                )
-                is_stray = ~(wanted & between).any(axis=0) & (remainder <= _MOST_OUTSIDE * value)
+                # A few hidden cells are no reason to give up all the ages that are known.
+                is_stray = remainder <= _MOST_OUTSIDE * value
                 covered[:, coarse & is_stray] = True
                 coarse &= ~is_stray
             unknown = beyond & ~filled & ~coarse
@@ -245,8 +243,7 @@ class _Batch:
                     f"{count['area']} {count['year']}",
                     f"the group {span_text(span)} partly overlaps another, so that some people "
                     "would be counted twice or not at all.",
-                    "Correct the labels, or leave one of the groups out.",
-                    labels={span_text(span): "skip"},
+                    "Correct the labels, or give one of the groups the meaning skip in sources.",
                 )
 
     def _place_missing(self, code: int, first: int, end: int) -> None:

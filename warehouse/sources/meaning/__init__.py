@@ -1,1 +1,0 @@
-"""What labels mean: kinds, places, periods, ages and categories."""

@@ -1,0 +1,13 @@
+office: Statistics Sweden
+# Its Folkmängd is that of 31 December, which the CSV downloads do not say.
+rules:
+  - when: ['^BE0101|Folkmängd(en)? efter|SCB, Statistikdatabasen']
+    usual: {reference_day: 12-31, area: SE}
+samples:
+  - name: BE0101N1.csv
+    text: |
+      "Folkmängden efter kön och år"
+
+      "kön","2019"
+      "kvinnor",50
+    sums: {area=SE year=2020: 50}

@@ -1,0 +1,166 @@
+"""Which dimensions are places, where no heading says so."""
+
+import re
+from itertools import combinations
+
+from warehouse.sources.cells import Dimension
+from warehouse.sources.proposing.draft import Draft
+from warehouse.sources.proposing.sums import are_twins, are_unique, determines
+from warehouse.sources.text import plain
+from warehouse.sources.words.countries import area_code, country_code, names_region
+from warehouse.sources.words.headings import heading_role, label_role, mentioned_roles
+from warehouse.sources.words.vocabulary import Vocabulary
+
+_SAMPLE = 60
+
+
+def pair_codes(draft: Draft) -> None:
+    """A code beside its name is one dimension, and a column of levels says only what each is."""
+    for each in draft.with_role("area"):
+        # `Geography` beside `Code` and `Name` is their level, such as County.
+        is_level = (
+            plain(each.name) == "geography" and draft.with_role("name") and draft.with_role("code")
+        )
+        each.role = "level" if is_level and not draft.is_given(each) else "area"
+    for code in draft.with_role("code"):
+        others = [d for d in draft.cells.dimensions if d.role not in ("code", "level", "ignore")]
+        named = [
+            d for d in others if len(d.labels) > 0.8 * len(code.labels) and determines(code, d)
+        ]
+        places = [
+            d
+            for d in named
+            if (d.role in ("area", "name") and len(d.labels) <= len(code.labels))
+            or (d.role is None and are_places(draft.texts(d), draft.home, draft.words))
+        ]
+        is_own = "area" in mentioned_roles(code.name, draft.words) or (
+            plain(code.name) != "id"
+            and (len(code.labels) > 1 or heading_role(code.name, draft.words))
+        )
+        code.role = "area" if places and is_own else None
+        for each in places[:1] if code.role else []:
+            each.role = each.role or "name"
+    for level in draft.with_role("level"):
+        level.role = None
+    if not draft.with_role("area"):
+        for name in draft.with_role("name")[:1]:
+            name.role = "area"
+
+
+def are_places(labels: list[str], home: str | None, words: Vocabulary) -> bool:
+    """Whether labels name countries, regions of the home country, or kinds of region."""
+    if any(words.mentions(label, "whole_country", shortest=9) for label in labels[:_SAMPLE]):
+        return True
+    step = max(len(labels) // _SAMPLE, 1)
+    names = [x for x in labels[::step] if x and not label_role(x, words) and not x.isdecimal()]
+    if not names:
+        return False
+    country = area_code(home) if home else ""
+    countries = [len(x) > 3 and bool(country_code(x)) for x in names]
+    if countries[0] or sum(countries) > 0.6 * len(names):
+        return True
+    regions = [bool(country) and names_region(x, country) for x in names]
+    worded = [bool(words.mentions(x, "area_heading", shortest=4)) and len(x) < 50 for x in names]
+    return sum(regions) >= min(0.4 * len(names), 8) or sum(worded) > 0.5 * len(names) > 1
+
+
+def find_areas(draft: Draft) -> None:
+    unknown = [
+        d for d in draft.with_role(None) if d.name not in draft.spare and not draft.is_given(d)
+    ]
+    has_areas = any(len(each.labels) > 1 for each in draft.with_role("area"))
+    for each in unknown:
+        texts = draft.texts(each)
+        is_subject = bool(draft.about(each, {"": 1})) or (each.is_named and draft.with_role("area"))
+        if len(texts) == 1 and (each.is_named or not country_code(texts[0]) or len(texts[0]) < 4):
+            continue
+        # Beside an area, a named column of countries is one of origins or citizenships.
+        if not (is_subject and has_areas) and are_places(texts, draft.home, draft.words):
+            each.role = "area"
+            draft.plan.evidence["dimensions", each.name] = "its labels are names of places"
+    unknown = [each for each in unknown if each.role is None and len(each.labels) > 1]
+    known = [each for each in draft.cells.dimensions if each.role not in (None, "ignore")]
+    areas = [each for each in draft.with_role("area") if len(each.labels) > 1]
+    if areas:
+        for each in unknown if not are_unique(draft.cells, known) else []:
+            if (
+                not each.is_named
+                and len(each.labels) > len(areas[-1].labels)
+                and _nests(draft, each, areas[-1])
+            ):
+                each.role = "area"
+                draft.plan.evidence["dimensions", each.name] = (
+                    f"its labels lie within {areas[-1].name}"
+                )
+        for each in unknown:
+            is_code = all(re.fullmatch(r"[A-Z]*\d[A-Z\d_]*", x) for x in each.labels[:_SAMPLE])
+            if (
+                each.role is None
+                and is_code
+                and not each.is_named
+                and any(are_twins(each, a) for a in areas)
+                and not _is_numbering(each)
+            ):
+                each.role = "area"
+                draft.plan.evidence["dimensions", each.name] = "its codes pair off with the areas"
+        return
+    # Two or three unknown heads may as well be the sexes.
+    for each in [d for d in unknown if d.name.startswith("section ")]:
+        if (len(each.labels) > 3 or draft.with_role("sex")) and not any(
+            draft.words.mentions(x, "subgroup", "sum_heading") for x in each.labels[:_SAMPLE]
+        ):
+            each.role = "area"
+            draft.plan.evidence["dimensions", each.name] = (
+                "names that head blocks of rows are mostly places"
+            )
+            return
+    by_area = [t for t in draft.cells.titles if "area" in mentioned_roles(t, draft.words)]
+    widest = sorted(unknown, key=lambda each: len(each.labels))
+    if by_area and widest and not are_unique(draft.cells, known):
+        needed = [each for each in widest if not determines(widest[-1], each)]
+        others = {r for r in mentioned_roles(by_area[0], draft.words) if r == "sum"}
+        if not needed and not others and not draft.with_role("sum"):
+            named = [
+                each for each in widest if are_twins(each, widest[-1]) and not _is_numbering(each)
+            ]
+            for each in named[:2]:
+                each.role = "area"
+                draft.plan.evidence["dimensions", each.name] = (
+                    f"the title {by_area[0]!r} names areas"
+                )
+
+
+def uncross_areas(draft: Draft) -> None:
+    """Of areas crossed with areas, those of residence are the areas."""
+    for pair in combinations(draft.with_role("area"), 2):
+        one, other = pair
+        is_alike = (
+            len(set(one.labels) & set(other.labels))
+            > max(len(one.labels), len(other.labels), 4) / 2
+        )
+        if (
+            not is_alike
+            or len(draft.cells.groups(pair)[1]) < len(one.labels) * len(other.labels) / 2
+        ):
+            continue
+        homes = [each for each in pair if draft.words.mentions(each.name, "of_residence")]
+        for each in pair:
+            if not draft.is_given(each) and each is not next(iter(homes), None):
+                each.role = "sum" if homes or any(draft.is_given(d) for d in pair) else None
+        if not homes and not any(draft.is_given(each) for each in pair):
+            cause = f"both {one.name} and {other.name} list the same areas."
+            for each in pair:
+                draft.ask(
+                    cause,
+                    f"Is {each.name} the area, or to be summed over?",
+                    ("dimensions", each.name),
+                    ("area", "sum"),
+                )
+
+
+def _is_numbering(dimension: Dimension) -> bool:
+    return dimension.labels == [str(number + 1) for number in range(len(dimension.labels))]
+
+
+def _nests(draft: Draft, inner: Dimension, outer: Dimension) -> bool:
+    return len(draft.cells.groups([inner, outer])[1]) <= 1.2 * len(inner.labels) + len(outer.labels)

@@ -1,0 +1,213 @@
+"""One file's way from bytes to rows: formats give cells, plans are proposed, then applied."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from warehouse.sources.applying.figures import Applied, apply_plan, gather
+from warehouse.sources.cells import Cells
+from warehouse.sources.context import Context
+from warehouse.sources.corner import corner_of
+from warehouse.sources.errors import InputError, UnusedTableError
+from warehouse.sources.formats.grid import Grid
+from warehouse.sources.formats.recognising import read_tables
+from warehouse.sources.options import TableEntry
+from warehouse.sources.overlaps.settling import settle
+from warehouse.sources.plan import Corner, Plan
+from warehouse.sources.profiling import Known, Profile, recognise
+from warehouse.sources.proposing.listings import split_listings
+from warehouse.sources.proposing.plans import propose
+from warehouse.sources.proposing.splitting import keep_only
+from warehouse.sources.proposing.tables import (
+    Table,
+    entries_of,
+    merged,
+    name_tables,
+    start_draft,
+    tables_of_grid,
+)
+from warehouse.sources.tidying import tidy_rows
+from warehouse.sources.words.countries import area_code
+from warehouse.sources.words.measures import KINDS
+from warehouse.sources.words.vocabulary import Vocabulary
+
+
+@dataclass
+class Understood:
+    rows: list[pa.Table] = field(default_factory=list)
+    plans: list[Plan] = field(default_factory=list)
+    passed_over: list[tuple[Table, str]] = field(default_factory=list)  # each with its reason
+    offices: list[str] = field(default_factory=list)
+    corner: Corner | None = None  # of the first table, or of the first that leaves a question
+
+
+def understand(
+    data: bytes, context: Context, words: Vocabulary, profiles: list[Profile]
+) -> Understood:
+    """No rows if the context then has questions."""
+    result = Understood()
+    sources = read_tables(data, context)
+    context.notes[:] = [replace(n, area=n.area and area_code(n.area)) for n in context.notes]
+    known: dict[int, Known] = {}
+    tables: list[Table] = []
+    cover: list[str] = []
+    for source in sources:
+        about = recognise(source, context.file_name, profiles)
+        result.offices += [office for office in about.offices if office not in result.offices]
+        found = _tables(source, about, context, words, result)
+        known |= {id(table): about for table in found}
+        if not found and not tables and isinstance(source, Grid):
+            cover += [
+                " ".join(filter(None, source.row(row))) for row in range(len(source.codes))[:6]
+            ]
+        for table in found:
+            table.around.stamps += [line for line in cover if len(line) < 100]
+        tables += found
+    if not context.entry.sheets:  # a list of contents has page numbers, and notes have numbers
+        tables = [t for t in tables if not words.meaning(t.sheet or "", "about")] or tables
+    if sources and isinstance(sources[0], Cells):
+        for number, table in enumerate(tables, 1):
+            table.block = number
+    del sources
+    name_tables(tables, context, context.entry.area or context.area, words)
+    applied: dict[str, list[Applied]] = defaultdict(list)
+    unused: list[InputError] = []
+    is_alone = len(tables) == 1
+    caveats = [each for about in known.values() for rule in about.rules for each in rule.caveats]
+    while tables:
+        table, asked = tables.pop(0), len(context.questions)
+        try:
+            for plan, figures in _read(table, known[id(table)], context, words, is_alone=is_alone):
+                result.plans.append(plan)
+                for each in figures:
+                    applied[each.kind].append(each)
+                if not result.corner or len(context.questions) > asked == 0:
+                    names = {q.key[1] for q in context.questions if len(q.key) > 1}
+                    result.corner = corner_of(table.source, plan, names)
+        except UnusedTableError as error:
+            unused.append(error)
+            result.passed_over.append((table, error.cause))
+    if unused and not result.plans and not result.rows:
+        raise unused[0]
+    for table, cause in result.passed_over:
+        context.note(
+            "warning",
+            f"{table.name[:1].upper()}{table.name[1:]} was passed over: {cause}",
+            code="table_not_used",
+        )
+    if context.questions:
+        # An answer is for one table only if the file has others that it might not fit.
+        about_tables = {question.table for question in context.questions}
+        if (
+            len(known) == 1
+            or len({(p.entry.sheet, p.entry.block) for p in result.plans} | about_tables) == 1
+        ):
+            context.questions[:] = [replace(each, table=None) for each in context.questions]
+        return result
+    for kind in sorted(applied, key=KINDS.index):
+        if applied[kind]:
+            result.rows.append(tidy_rows(settle(gather(applied[kind], kind, context), context)))
+    for caveat in caveats:
+        for rows in result.rows:
+            is_meant = pc.and_(
+                pc.equal(rows["area"], caveat.area), pc.less_equal(rows["year"], caveat.until)
+            )
+            if pc.any(is_meant).as_py():
+                context.note(
+                    "warning",
+                    caveat.message,
+                    rows["kind"][0].as_py(),
+                    caveat.area,
+                    code="territory",
+                )
+    return result
+
+
+def _given(about: Known, context: Context) -> TableEntry:
+    entry = TableEntry()
+    for each in (*(rule.entry for rule in about.rules), context.entry):
+        entry = merged(entry, each)
+    return entry
+
+
+def _tables(
+    source: Grid | Cells, about: Known, context: Context, words: Vocabulary, result: Understood
+) -> list[Table]:
+    if isinstance(source, Cells):
+        return [Table(source)]
+    listed = [each for each in context.entry.tables if each.block in (None, 1)]
+    entries = entries_of(_given(about, context), listed, source.sheet, None)
+    if entries[0].skip and entries[0].block is None:
+        return []
+    if source.is_hidden and not any(each.sheet == source.sheet for each in context.entry.tables):
+        if source.is_number[source.codes].sum() > 0:
+            context.note(
+                "warning",
+                f"Sheet {source.sheet!r} is hidden, and was left out; `sheets` can name it.",
+            )
+        return []
+    listings, grid = split_listings(source, context, words)
+    result.rows += listings
+    ranged = [each for each in entries if each.range]
+    if len({each.range for each in ranged}) > 1:
+        tables = [table for each in ranged for table in tables_of_grid(grid, each, words)[:1]]
+        return [
+            replace(table, block=number, entry=each)
+            for number, (table, each) in enumerate(zip(tables, ranged, strict=False), 1)
+        ]
+    tables = tables_of_grid(grid, entries[0], words)
+    if (
+        not tables
+        and not listings
+        and source.sheet
+        and grid.is_number[grid.codes[:, 1:]].sum() > 30
+    ):
+        context.note(
+            "warning", f"Sheet {source.sheet!r} has figures but no table, and was left out."
+        )
+    return tables
+
+
+def _read(
+    table: Table, about: Known, context: Context, words: Vocabulary, *, is_alone: bool
+) -> list[tuple[Plan, list[Applied]]]:
+    usual = TableEntry()
+    for rule in about.rules:
+        usual = merged(usual, rule.usual)
+    found = []
+    listed = context.entry.tables
+    for given in (
+        [table.entry]
+        if table.entry
+        else entries_of(_given(about, context), listed, table.sheet, table.block)
+    ):
+        if given.skip:
+            continue
+        for rule in about.rules:
+            if rule.unused and not context.entry.kind and not any(each.kind for each in listed):
+                raise context.unused(rule.unused)
+        if "clash" in table.spare and not given.year:
+            raise context.refusal(table.name, table.spare["clash"][1], "Correct one of them.")
+        notes, questions = len(context.notes), len(context.questions)
+        try:
+            cells, draft = start_draft(table, given, usual, context, words)
+            for rule in about.rules:
+                if context.kind in (None, rule.usual.kind) or not rule.usual.kind:
+                    keep_only(
+                        draft, rule.only, is_required=bool(rule.usual.kind) and not given.kind
+                    )
+            for own in propose(draft, is_alone=is_alone):
+                own.plan.figures = int(np.count_nonzero(np.isfinite(own.cells.values)))
+                own.cells = cells  # frees its own
+                figures = [] if context.questions else apply_plan(cells, own.entry, context)
+                found.append((own.plan, figures))
+        except UnusedTableError:
+            del context.notes[notes:], context.questions[questions:]
+            raise
+        except InputError:
+            if len(context.questions) == questions:
+                raise
+    return found

@@ -1,0 +1,1 @@
+"""What labels mean, in the languages of labels/. It looks at no figure."""

@@ -1,0 +1,78 @@
+# French, Italian and Portuguese
+total: [ensemble, tous âges, les deux sexes, totale, maschi e femmine, hm, =ambos os sexos, =tous,
+  =tutti, =tutte le età, =total geral, =hommes et femmes, deux sexes]
+whole_country: [france entière, =ensemble du pays]
+unknown: [inconnu, inconnue, non déclaré, non indicato, ignoto, desconhecido, ignorada, ignorado,
+  idade ignorada, sem declaração, indéterminé, não informado]
+female: [femmes, femme, féminin, filles, femmine, femmina, donne, mulheres, mulher, feminino,
+  nombre de femmes, féminine, feminina]
+male: [hommes, homme, masculin, garçons, maschi, maschio, uomini, homens, homem, nombre d'hommes,
+  masculine, masculino]
+never_married: [célibataire, célibataires, celibi, nubili, celibi/nubili, solteiro, solteira,
+  celibe, nubile, solteiros]
+married: [marié, mariés, mariées, coniugati, coniugate, mariée, coniugato, coniugata, casados]
+widowed: [veuf, veufs, veuves, vedovi, vedove, viúvo, viúva, veuve, vedovo, vedova, viúvos]
+divorced: [divorziati, divorziate, divorcé, divorcés, divorcée, divorcées, divorziato, divorziata]
+years: [ans, an, anni, anno, anos, ano, da, révolus, révolu, d'âge, di età, de idade]
+and_over: [et plus, ou plus, e più, e oltre, e mais, ou mais, et +, ou +, ed oltre, e +]
+over: [plus de, oltre, mais de]
+under: [moins de, meno di, menos de, menor, menor de, moins d']
+up_to: [fino a, até, jusqu'à]
+persons: [nombre, personnes, numero, pessoas, persone, effectif, effectifs, n.º, nº]
+thousands: [milliers, migliaia, milhares]
+by: [par, selon, per]
+subtotal: [dont, di cui]
+population: [popolazione, população, residenti, habitants, abitanti]
+deaths: [décès, morti, decessi, óbitos, décédés, deceduti, obitos, mortes]
+births: [naissances, nati, nati vivi, nascite, nados-vivos, nascimentos, naissances vivantes,
+  nés vivants, nascidos vivos, nascim, nados vivos]
+marriages: [mariages, matrimoni, casamentos]
+divorces: [divorzi, divórcios]
+not_counts: [taux, tasso, taxa, espérance de vie, solde, saldo, densité, densità, densidade,
+  indice, percentuale, percentual, pourcentage, âge moyen, età media, variazione, accroissement,
+  proporção, mort-nés, superficie, famiglie, ménages]
+area_heading: [pays, département, commune, territorio, regione, comune, região, régions,
+  départements, communes, arrondissement, provincia, regioni, province, comuni, município,
+  municípios, unidade da federação, uf, distrito, concelho, freguesia, local de residência,
+  localização geográfica, itter107, wilaya, gouvernorat]
+year_heading: [année, anno, ano, années, période, tempo, período de referência dos dados]
+month_heading: [mois, mese]
+sex_heading: [sexe, sesso, sexistat1, genere]
+age_heading: [âge révolu, età, idade, grupo etário, âges, groupe d'âges, groupe d'âge,
+  classe d'âge, tranche d'âge, classe di età, faixa etária, grupo de idade, eta1]
+cohort_heading: [année de naissance, anno di nascita]
+marital_status_heading: [état matrimonial, stato civile, statciv2]
+value_heading: [valeur, valore]
+sum_heading: [nationalité, cittadinanza, nacionalidade, cor ou raça]
+urban: [urbain, urbaine]
+rural: [rurale]
+other: [uniti civilmente, unite civilmente, unione civile, pacsé]
+first: [premiers mariages, primi matrimoni, primeiros casamentos]
+infant: [moins d'un an, meno di un anno, menos de um ano]
+days: [jour, jours, giorno, giorni, dia, dias]
+weeks: [semaine, semaines, settimana, settimane]
+months: [mois, mese, mesi, mês]
+year_start: [inizio anno, inizio periodo, début d'année]
+year_end: [fine anno, fine periodo, fin d'année]
+mid_year: [population moyenne, popolazione media, população média, milieu d'année]
+all: [totale, ensemble, totali]
+per_thousand: [pour 1000, pour 1 000, per 1.000, per mille]
+immigration: [immigrati, immigrazioni, imigrantes, immigrations]
+emigration: [emigrati, emigrazioni]
+projection: [projeção, projeções, previsioni, previsione]
+vague: [mouvement de la population, bilancio demografico, movimento naturale]
+filler: [de, du, des, d', la, le, au, al, di, della, da, do, e, et, residente, résidente, totale,
+  1er janvier, 1° gennaio, 31 dicembre, 31 décembre, domiciliés]
+of_which: [dont, di cui, dos quais]
+subgroup: [stranieri, straniera, étrangers, étrangère, estrangeira, hors mariage, infantis]
+week_heading: [semaine, settimana]
+code_heading: [codice]
+residence_heading: [situação do domicílio, milieu]
+measure_heading: [variável, indicatore, tipo dato]
+name_heading: [nom, nome, libellé, denominazione]
+mother: [mère, mãe]
+father: [père, pai]
+stamp: [fonte, mis à jour, dati estratti, última atualização]
+live: [vivi, vivant*]
+about: [=sommaire, =documentation, =indice, metainformação]
+of_residence: [domicile, residenza]
