@@ -32,8 +32,8 @@
         from parts
         inner join {{ contents }} using (area)
         where kind in (
-                'population', 'deaths', 'deaths_by_week', 'births', 'births_by_month', 'births_by_age',
-                'marriages', 'divorces'
+                'population', 'deaths', 'deaths_by_week', 'deaths_by_month', 'births', 'births_by_month',
+                'births_by_age', 'marriages', 'divorces'
             )
     ),
 

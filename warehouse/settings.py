@@ -16,6 +16,7 @@ from pydantic import (
     model_validator,
 )
 
+from warehouse.comparisons import Excess, StandardPopulations
 from warehouse.scenarios import DEFAULT_SCENARIOS, Scenario
 from warehouse.sources.errors import InputError
 from warehouse.sources.options import Limits, SourceSettings
@@ -170,6 +171,12 @@ class Settings(SourceSettings):
     life_table: LifeTable = LifeTable()
     working_age: WorkingAge = WorkingAge()
     ageing: Ageing = Ageing()
+    excess: Excess = Excess()
+    standard_populations: StandardPopulations = Field(
+        {},
+        description="Your own standards for `standardised_rates`, each with a weight for every "
+        "age group: `{working: {25-44: 28000, 45-64: 25000}}`.",
+    )
     forecast: Forecast = Forecast()
     backtest: Backtest = Backtest()
     scenarios: dict[str, Scenario] = Field(

@@ -19,6 +19,20 @@ select
     (settings ->> '$.working_age.male[1]')::integer as last_working_age_male,
     (settings -> '$.ageing.spans')::integer[] as ageing_spans,
     (settings ->> '$.ageing.pivot_age')::integer as pivot_age,
+    coalesce((settings ->> '$.excess.baseline_years')::integer[], [2016, 2017, 2018, 2019]) as mean_baseline_years,
+    coalesce((settings ->> '$.excess.baseline_years')::integer[], [2015] || mean_baseline_years) as baseline_years,
+    flatten([
+        [
+            {
+                'standard': own['key'],
+                'first_age': split_part(ages['key'], '-', 1)::integer,
+                'last_age': split_part(ages['key'], '-', 2)::integer,
+                'weight': ages['value']
+            }
+            for ages in map_entries(own['value'])
+        ]
+        for own in map_entries((settings -> 'standard_populations')::map (varchar, map (varchar, double)))
+    ]) as own_standards,
     (settings ->> '$.forecast.base_year')::integer as base_year,
     (settings ->> '$.forecast.first_year')::integer as first_year,
     (settings ->> '$.forecast.horizon')::integer as horizon,

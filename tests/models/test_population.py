@@ -177,9 +177,9 @@ def test_ungrouping_keeps_each_groups_total(made_up):
 def test_age_structure_of_an_even_population(made_up):
     # Of 100 ages, 47 are working ages for men and 44 for women.
     assert made_up.row(
-        "select * exclude (area, year, sex) from age_structure "
-        "where (area, sex) = ('even', 'total')"
-    ) == approx((2000, 50, 50, 0.15, 0.5, 0.35, 0.7, 91 / 200, 91 / 109))
+        "select * exclude (area, year, sex, prospective_old_age, share_prospectively_old) "
+        "from age_structure where (area, sex) = ('even', 'total')"
+    ) == approx((2000, 50, 50, 0.15, 0.5, 0.35, 0.7, 91 / 200, 91 / 109, 0.3, 1, 0.4, 0.2, 100))
 
 
 def test_the_median_age_halves_the_population(made_up):

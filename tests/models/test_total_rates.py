@@ -99,11 +99,14 @@ def test_a_year_without_ages_takes_the_nearest_years_rates_scaled(made_up):
 
 
 def test_completed_fertility_follows_the_cohort(made_up):
-    # Cohort 1950 had 15 years before 1980 and 20 after; cohort 1960 had 5, and then 21.
+    # Born in mid-1950, women are 29.5 when 1980 begins. Those of 1960 are 19.5, and seen to 40.
     assert made_up.rows(
         "select cohort, completed_fertility, is_complete from cohort_fertility "
         "where area = 'diagonal' and cohort in (1949, 1950, 1960) order by cohort"
-    ) == [(1950, approx(15 * 0.05 + 20 * 0.03), True), (1960, approx(5 * 0.05 + 21 * 0.03), False)]
+    ) == [
+        (1950, approx(14.5 * 0.05 + 20.5 * 0.03), True),
+        (1960, approx(4.5 * 0.05 + 20.5 * 0.03), False),
+    ]
     assert made_up.value(
         "select completed_fertility from cohort_fertility "
         "where (area, cohort) = ('grouped_rates', 1950)"

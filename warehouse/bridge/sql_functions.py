@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
+from scipy.special import gammaincinv
 
 from warehouse.bridge.schedules import Lists, as_lists
 from warehouse.demography import kannisto, open_age, standards, survivor_ratios, ungrouping
@@ -86,6 +87,11 @@ def survivors_by_ratio(cells: Column, lowest_age: Column, official: Column) -> p
     return as_lists(range(ages.start, 111), alive=alive[:, : 111 - ages.start])
 
 
+def gamma_quantile(shape: Column, probability: Column) -> pa.Array:
+    """Half the chi-squared quantile for twice `shape` degrees of freedom: an exact Poisson limit."""
+    return pa.array(gammaincinv(shape.to_numpy(), probability.to_numpy()))
+
+
 def _cells(*figures: str) -> str:
     return f"struct(age integer, {', '.join(f'{name} double' for name in figures)})[]"
 
@@ -102,6 +108,7 @@ SIGNATURES: dict[Callable[..., pa.Array], list[str]] = {
         _cells("lower_deaths", "upper_deaths"),
     ],
     survivors_by_ratio: [_cells("years_back", "deaths"), "integer", "double", _cells("alive")],
+    gamma_quantile: ["double", "double", "double"],
 }
 
 

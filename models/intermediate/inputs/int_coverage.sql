@@ -47,7 +47,7 @@ by_sex as (
         and not any_value(absent_rows_are_zero) as has_gap
     from figures
     cross join settings
-    where kind not in ('areas', 'cohort_accounts', 'deaths_by_week')
+    where kind not in ('areas', 'cohort_accounts', 'deaths_by_week', 'deaths_by_month', 'life_table')
     group by area, kind, year, date, borders, territory, sex
 ),
 

@@ -99,6 +99,10 @@ exposed as (
     select
         area, year, sex, group_age as age, age_width, first_marriages,
         greatest(least(end_age, 50) - first_age, 0) as years_under_50,
+        -- For the mean age: nearly all marriages of an open group are in its first ten years.
+        if(age_width is null, least(end_age, first_age + 10), end_age) as usual_end_age,
+        (first_age + usual_end_age) / 2 as middle_age,
+        avg(persons) filter (ages_in_groups.age < if(age_width is null, first_age + 10, end_age)) as persons_per_age,
         {{ strict_sum('persons') }} as persons,
         {{ strict_sum('never_married') }} as never_married
     from ages_in_groups
@@ -124,6 +128,7 @@ select
         when has_absent_rows then null
         when never_married = 0 and first_marriages = 0 then 0
         else never_married_rate
-    end as summed_never_married_rate
+    end as summed_never_married_rate,
+    if(summed_rate = 0, 0, summed_rate * persons / nullif(persons_per_age, 0)) as marriages_per_person
 from exposed
 left join gaps using (area, year, sex)

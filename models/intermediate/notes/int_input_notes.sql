@@ -200,7 +200,7 @@ select
     || 'If a part has ended or is new, give its last_year or first_year in the list of areas.'
 from lacking_parts
 anti join coverage using (area, kind, year)
-where kind <> 'deaths_by_week'
+where kind not in ('deaths_by_week', 'deaths_by_month')
 union distinct
 select
     area, null, 'areas', 'warning', 'similar_areas',

@@ -83,14 +83,14 @@ layouts as (
     select
         whole, kind, year, area,
         any_value(parts) as parts,
-        if(kind in ('divorces', 'births_by_month', 'deaths_by_week'), 0, min(place)) as first_place,
+        if(kind in ('divorces', 'births_by_month', 'deaths_by_month', 'deaths_by_week'), 0, min(place)) as first_place,
         if(
-            kind in ('births_by_month', 'deaths_by_week'), 54,
+            kind in ('births_by_month', 'deaths_by_month', 'deaths_by_week'), 54,
             max(coalesce(place + width, 999)) filter (place is not null)
         ) as end_place,
         (
             bool_or(sex = 'female'), bool_or(sex = 'male'), count(cohort) > 0,
-            count(marital_status) > 0, count(marriage_order) > 0, count(duration) > 0,
+            count(marital_status) > 0, count(marriage_order) > 0, count(duration) > 0, max(birth_order),
             min(date), max(date), max(borders)
         )::varchar as layout
     from needed

@@ -110,6 +110,7 @@ select
     ) as net_migration,
     ends.population - ends.closing_population as territorial_change,
     coalesce((starts.population + ends.closing_population) / 2, mid_year_population) as mean_population,
+    if(ends.is_taken_as_closed, null, ends.closing_population - starts.population) as growth,
     immigration, emigration, marriages, divorces
 from events
 full join starts using (area, year)

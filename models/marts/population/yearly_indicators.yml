@@ -8,12 +8,15 @@ models:
           Sugareva, on period total rates
         # For `lexis explain`: which inputs the columns that match a pattern come from.
         columns_from:
-          ^life_expectancy: [life_tables]
+          ^life_expectancy|under_five: [life_tables]
+          ^tempo|first_birth: [fertility_by_order]
+          ^singulate: [int_population]
+          ^(growth|natural_change|net_migration|crude_divorce)_rate$|per_100: [int_yearly_totals]
           ^(total_fertility_rate|mean_age_at_birth)$: [fertility_rates]
           ^(general_fertility|infant_mortality)_rate$: [int_yearly_totals, int_triangles]
           first_marriage|ever_marrying: [int_marriage_rates]
-          divorce_rate|divorces_covered: [divorce_rates]
-          ^births$: [int_births]
+          (total|partial)_divorce_rate|divorces_covered: [divorce_rates]
+          ^(births|sex_ratio_at_birth)$: [int_births]
           ^(population|deaths|.*migration|territorial_change|marriages|divorces|crude_.*)$: [int_yearly_totals]
     data_tests:
       - grain:
@@ -27,6 +30,7 @@ models:
               - share_ever_marrying_female between 0 and 1
               - share_ever_marrying_male between 0 and 1
               - divorces_covered between 0 and 1 + 1e-9
+              - abs(natural_change_rate + net_migration_rate - growth_rate) * least(population, 1) < 1e-4
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
@@ -101,6 +105,72 @@ models:
         description: >-
           Share, from 0 to 1, of the divorces up to 50 years' duration that partial_divorce_rate
           covers.
+      - name: growth_rate
+        data_type: double
+        description: >-
+          Growth in the year per 1,000 of the mean population, without changes of borders.
+      - name: natural_change_rate
+        data_type: double
+        description: >-
+          Births less deaths per 1,000 of the mean population.
+      - name: net_migration_rate
+        data_type: double
+        description: >-
+          Net migration per 1,000 of the mean population.
+      - name: crude_marriage_rate
+        data_type: double
+        description: >-
+          Marriages per 1,000 of the mean population.
+      - name: crude_divorce_rate
+        data_type: double
+        description: >-
+          Divorces per 1,000 of the mean population.
+      - name: divorces_per_100_marriages
+        data_type: double
+        description: >-
+          The year's divorces per 100 of its marriages.
+      - {name: sex_ratio_at_birth, data_type: double, description: "Boys born per 100 girls."}
+      - name: under_five_mortality
+        data_type: double
+        description: >-
+          Deaths before age 5 per 1,000 born, in the life table of both sexes.
+      - name: life_expectancy_65_female
+        data_type: double
+        description: >-
+          Women's life expectancy at 65, in years.
+      - name: life_expectancy_65_male
+        data_type: double
+        description: >-
+          Men's life expectancy at 65, in years.
+      - name: life_expectancy_65_total
+        data_type: double
+        description: >-
+          Life expectancy at 65 of both sexes, in years.
+      - name: mean_age_at_first_marriage_female
+        data_type: double
+        description: >-
+          Brides' mean age at first marriage, in years, at the year's rates over all ages.
+      - name: mean_age_at_first_marriage_male
+        data_type: double
+        description: >-
+          Grooms' mean age at first marriage, in years, at the year's rates over all ages.
+      - name: singulate_mean_age_female
+        data_type: double
+        description: >-
+          Years lived single by women who marry before 50, from the never-married on 1 January.
+      - name: singulate_mean_age_male
+        data_type: double
+        description: >-
+          Years lived single by men who marry before 50, from the never-married on 1 January.
+      - name: tempo_adjusted_fertility
+        data_type: double
+        description: >-
+          Children per woman had births not been moved to other ages: the sum over
+          fertility_by_order.
+      - name: mean_age_at_first_birth
+        data_type: double
+        description: >-
+          Mothers' mean age at a first birth, in years, at the year's rates.
 
 unit_tests:
   - name: total_fertility_is_the_sum_of_the_published_rates
@@ -115,6 +185,9 @@ unit_tests:
           - {area: A, year: 2000, age: 34, summed_rate: 0.2}
       - {input: ref('int_triangles'), rows: []}
       - {input: ref('life_tables'), rows: []}
+      - {input: ref('int_births'), rows: []}
+      - {input: ref('fertility_by_order'), rows: []}
+      - {input: ref('int_population'), rows: []}
       - {input: ref('int_marriage_rates'), rows: []}
       - {input: ref('divorce_rates'), rows: []}
     expect:

@@ -17,6 +17,8 @@ with notes as (
     select * from {{ ref('int_ageing_notes') }}
     union all by name
     select * from {{ ref('int_forecast_notes') }}
+    union all by name
+    select * from {{ ref('int_yearbook_notes') }}
 ),
 
 areas as (
