@@ -88,7 +88,7 @@ def survivors_by_ratio(cells: Column, lowest_age: Column, official: Column) -> p
 
 
 def gamma_quantile(shape: Column, probability: Column) -> pa.Array:
-    """Half the chi-squared quantile for twice `shape` degrees of freedom: an exact Poisson limit."""
+    """Half the chi-squared quantile for twice `shape` degrees of freedom: a Poisson limit."""
     return pa.array(gammaincinv(shape.to_numpy(), probability.to_numpy()))
 
 
