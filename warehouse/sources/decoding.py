@@ -46,6 +46,7 @@ def decode(data: bytes, context: Context, declared: str | None = None) -> str:
                 "Download it again, or save it as UTF-8.",
             ) from None
         text = _legacy(data, declared, context)
+    text = text.rstrip("\0")
     if "\0" in text:
         raise context.refusal(
             None,

@@ -37,7 +37,7 @@ Meaning = Literal[
     "sum_heading", "ignore_heading", "week_heading", "quarter_heading", "code_heading",
     "level_heading", "birth_order_heading", "days", "weeks", "months", "infant", "filler",
     "vague", "projection", "of_which", "month_end", "year_ending", "stamp", "about", "live",
-    "of_residence", "ten_thousands",
+    "of_residence", "continued", "ten_thousands",
 ]  # fmt: skip
 
 

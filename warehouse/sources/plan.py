@@ -59,5 +59,5 @@ def part_name(dimension: str, part: str) -> str:
 
 
 def place_key(labels: list[str]) -> str:
-    """The key in `places` of a cell's labels of areas, names and parents."""
+    """The key in `places` of a cell's labels of areas, names and parents, in that order."""
     return " | ".join(labels)

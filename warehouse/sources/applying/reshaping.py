@@ -149,6 +149,7 @@ def _complementing(one: Dimension, other: Dimension, context: Context) -> Dimens
 def place_labels(cells: Cells) -> Dimension:
     """Each cell's key in `places`."""
     columns = [each for each in cells.dimensions if each.role in PLACE_ROLES]
+    columns.sort(key=lambda each: (each.role, each.name))
     if len(columns) < 2:
         return columns[0] if columns else Dimension.constant("area", "", len(cells))
     codes, members = cells.groups(columns)

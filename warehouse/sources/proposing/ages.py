@@ -15,6 +15,7 @@ from warehouse.sources.words.ages import (
     read_ages,
     recover_dates,
 )
+from warehouse.sources.words.headings import heading_role
 
 Spans = dict[str, Span | None]
 _CHOICES = ("7", "5-9", "85+", "total", "unknown")
@@ -44,6 +45,8 @@ def read_age_labels(draft: Draft, name: str) -> None:
         is_unknown = role == "duration" and draft.cells.find("marriage_year")
         if is_unknown or len(texts) == 1 or may_lack or dimension.blank_is_total:
             spans[""] = UNKNOWN if is_unknown else EVERY
+    if not dimension.is_named:  # a heading such as "Age" may stand in the row of its labels
+        spans |= {x: EVERY for x in spans if not spans[x] and heading_role(texts[x], words)}
     if infancy:
         _first_year(draft, name, infancy, spans)
     if None in spans.values():
@@ -72,6 +75,7 @@ def read_age_labels(draft: Draft, name: str) -> None:
 
 def _read_widths(draft: Draft, name: str) -> None:
     widths = {x: re.sub(r"[.,]0+$|^\+$", "", x) for x in draft.get(name).labels}
+    widths |= {label: str(width) for label, width in draft.said(draft.get(name)).items()}
     for label, width in widths.items():
         if width and not (width.isdecimal() and 0 < int(width[:9]) <= draft.context.limits.age + 1):
             draft.ask_label(name, label, f"{quoted([label])} is not a width.", ("1", "5", ""))

@@ -79,13 +79,23 @@ class _Columns:
                 if layout.figures[-1:] == [column - 1] and self._is_flag(column):
                     labels.remove(column)
                     layout.flags[column - 1] = column
+                elif self._is_aside(column, layout, page):
+                    labels.remove(column)
             elif not self.heading(column) and any(map(self.heading, layout.figures)):
                 layout.strays.append(column)  # nothing says what its figures count
             elif self.filled[column] or (self.heading(column) and not self._is_flag(column)):
                 layout.figures.append(column)
+        # A last row with none of several labels holds someone's sums of the columns.
+        if len(labels) > 1 and not self.grid.codes[layout.body[-1], labels].any():
+            layout.body = layout.body[: max(len(layout.body) - 1, 1)]
         if layout.figures and labels:
             self.headings.describe(layout, is_long=self._names_count(layout.figures[0]))
         return layout
+
+    def _is_aside(self, column: int, layout: Layout, page: list[int]) -> bool:
+        """Words right of the table, under no heading, are remarks or another list."""
+        is_outside = not any(self.heading(each) for each in page if each >= column)
+        return is_outside and any(map(self.heading, layout.figures)) and not self._has_role(column)
 
     def _is_flag(self, column: int) -> bool:
         heading = self.heading(column)

@@ -12,6 +12,7 @@ from warehouse.sources.plan import TOTAL, UNKNOWN
 from warehouse.sources.proposing.draft import Draft
 from warehouse.sources.proposing.sums import Sums
 from warehouse.sources.text import plain
+from warehouse.sources.words.headings import heading_role, leading_status
 from warehouse.sources.words.periods import read_month, read_year
 
 CHOICES = {
@@ -123,8 +124,11 @@ def _from_list(draft: Draft, name: str, label: str) -> str | None:
         return meaning
     if TOTAL in choices and words.is_unknown(label):
         return UNKNOWN if UNKNOWN in choices else label
-    if TOTAL in choices and words.is_total(label):
+    is_heading = not dimension.is_named and heading_role(label, words)
+    if TOTAL in choices and (words.is_total(label) or is_heading):
         return TOTAL
+    if role == "marital_status" and (leading := leading_status(label, words)):
+        return leading
     named = {each.meaning for each in words.find(text, *choices, "first", shortest=3)} & set(
         choices
     )

@@ -153,6 +153,8 @@ class _Rows:
             return False
         years = list(dict.fromkeys(int(each[0][:4]) for each in periods if len(each[0]) == 4))
         steps = np.diff(years)
+        if len(steps) and np.abs(steps).max() > 100:
+            return False
         return bool((steps > 0).all() or (steps < 0).all() or np.mean(np.abs(steps) == 1) > 0.6)
 
     def _is_mostly_words(self, row: int) -> bool:
@@ -279,9 +281,8 @@ class _Rows:
             if is_copy and not is_apart:
                 continue  # the headings again, on the next page
             is_years = has_corner[offset] and self._are_periods(self._numbers(row) or [""])
-            is_new = (is_years and (is_apart or self._corner(row))) or (
-                is_wordy[offset] and is_apart
-            )
+            has_name = grid.codes[row, self.leftmost[first : first + 8].min()]
+            is_new = (is_years and (is_apart or has_name)) or (is_wordy[offset] and is_apart)
             # One figure may happen to equal the year above it.
             is_repeat = is_again[offset] and (is_copy or is_wordy[offset] or used.sum() > 2)
             if (is_new or is_repeat) and self.has_figures[row + 1 : row + 8].any():

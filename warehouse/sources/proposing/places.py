@@ -96,6 +96,8 @@ def _name_places(draft: Draft, cells: Cells, areas: Dimension, home: str | None)
         _is_whole(draft, areas, label, code, home) and (label not in countries or label in names)
         for label, code in zip(areas.labels, codes, strict=True)
     ]
+    if not is_tidy:
+        countries = _without_namesakes(cells, areas, countries, wholes, home)
     if not home and len(set(countries.values())) == 1 and not is_tidy:
         home = next(iter(countries.values()))
     tops = {
@@ -126,6 +128,18 @@ def _name_places(draft: Draft, cells: Cells, areas: Dimension, home: str | None)
     return nest(cells, areas, places, {*countries.values(), home}, home)
 
 
+def _without_namesakes(
+    cells: Cells, areas: Dimension, countries: dict[str, str], wholes: list[bool], home: str | None
+) -> dict[str, str]:
+    """A region may bear its country's name, as México does, but it is the smaller."""
+    claims = [n for n, x in enumerate(areas.labels) if wholes[n] or countries.get(x) == home]
+    if not home or len(claims) < 2:
+        return countries
+    sizes = np.bincount(areas.codes, np.nan_to_num(cells.values, posinf=0), len(areas.labels))
+    smaller = {areas.labels[n] for n in claims if sizes[n] < 0.7 * sizes[claims].max()}
+    return {label: code for label, code in countries.items() if label not in smaller}
+
+
 def _is_whole(draft: Draft, areas: Dimension, label: str, code: str, home: str | None) -> bool:
     """Whether a label stands for the whole of the file's own area."""
     name = areas.names.get(label, label)
@@ -153,6 +167,7 @@ def _are_coded(split: list[re.Match[str] | None]) -> bool:
         if not match[0].isupper() or not match[1].isalpha() or ":" in match[0]
     ]
     is_distinct = len({match[1] for match in found}) > 0.9 * len(found)
+    is_distinct &= not any(match[2].startswith("#") for match in found)
     return is_distinct and len(found) >= 0.8 * len(split) and len(telling) >= 0.8 * len(found)
 
 

@@ -165,7 +165,7 @@ def _rank(draft: Draft, dimension: Dimension) -> tuple[object, ...]:
     readable = sum(label_role(text, draft.words) in (role, "total", "unknown") for text in texts)
     is_headed = dimension.is_named and heading_role(dimension.name, draft.words) == dimension.role
     is_worded = not all(text.isdecimal() for text in texts)
-    share = round(readable / len(texts) + 0.1)
+    share = round(2 * readable / len(texts) + 0.1)
     return (
         draft.is_given(dimension),
         share,

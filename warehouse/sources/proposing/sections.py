@@ -102,6 +102,17 @@ def find_sections(
         if label and label not in heads and is_head and has_rows and divides:
             is_again = role == "other" and times[label] > 1
             heads[label] = alike.get(role, role + " again" * is_again)
+    block = np.cumsum([label in bare and label in heads for label in rows])
+    keys = [
+        (block[has_figures], len(rows) + 1),
+        *((d.codes[has_figures], len(d.labels)) for d in down),
+    ]
+    if repeats and len(groups(*keys)[1]) == has_figures.sum():  # the bare heads explain it all
+        heads = {
+            x: level
+            for x, level in heads.items()
+            if x in bare or plain(x) in given or roles[x] in ("year", "sex")
+        }
     if not bare & set(heads) and len(set(counts) - set(heads)) < 2:
         return []  # one row that is given twice makes no sections
     if not repeats and len(layout.labels) == 1:

@@ -182,6 +182,8 @@ def _found_parts(draft: Draft, dimension: Dimension) -> Parts | None:
     ):
         return None
     sample = list(texts.values())[:40]
+    if all(text.isdecimal() for text in sample):
+        return None
     if not any(set(facets_of(text, words, letters=True)) - {REST} for text in sample):
         return None
     parts = {label: dict(facets_of(text, words)) for label, text in texts.items()}

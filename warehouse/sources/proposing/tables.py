@@ -1,5 +1,6 @@
 """A file's tables: each is found, cut into cells, and given its plans."""
 
+import copy
 import re
 from dataclasses import dataclass, field, replace
 from typing import get_args
@@ -66,7 +67,7 @@ def merged(under: TableEntry, over: TableEntry) -> TableEntry:
 
 
 def tables_of_grid(grid: Grid, entry: TableEntry, words: Vocabulary) -> list[Table]:
-    grid = within_range(grid, entry.range)
+    grid = _without_page_marks(within_range(grid, entry.range), words)
     tables: list[Table] = []
     for rows in find_tables(grid, entry, words):
         around = read_surroundings(grid, rows, words)
@@ -87,6 +88,17 @@ def tables_of_grid(grid: Grid, entry: TableEntry, words: Vocabulary) -> list[Tab
     for table in tables[:-1]:  # the notes at the foot are those of all
         table.around.footnotes = table.around.footnotes or tables[-1].around.footnotes
     return tables
+
+
+def _without_page_marks(grid: Grid, words: Vocabulary) -> Grid:
+    """Such as `(continued)`, wherever a page began or ended."""
+    bracketed = np.flatnonzero(grid.matching(r"^\(.{4,14}\)$"))
+    marks = [n for n in bracketed[:200] if words.meaning(grid.texts[int(n)].as_py(), "continued")]
+    if not marks:
+        return grid
+    grid = copy.copy(grid)
+    grid.codes = np.where(np.isin(grid.codes, marks), 0, grid.codes)
+    return grid.within(np.count_nonzero(grid.codes, axis=1) > 0)
 
 
 def _has_counts(grid: Grid, layout: Layout) -> bool:

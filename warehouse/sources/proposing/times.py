@@ -198,6 +198,10 @@ def _day_or_month_first(
 
 def _periods_of_dates(draft: Draft, name: str, periods: dict[str, str]) -> dict[str, str]:
     """A date of events stands for a day, or for the week, month, quarter or year up to the next."""
+    months = {label: x for label, x in periods.items() if x and grain(x) == "month"}
+    if len(months) > 7 and len({int(x[5:]) % 3 for x in months.values()}) == 1:
+        draft.note("warning", "Each month, three from the next, was read as its quarter.")
+        return periods | {x: f"{m[:4]}-Q{(int(m[5:]) + 2) // 3}" for x, m in months.items()}
     days = {label: date.fromisoformat(x) for label, x in periods.items() if x and grain(x) == "day"}
     if not days:
         return periods

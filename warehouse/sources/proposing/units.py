@@ -76,6 +76,7 @@ def _read_units(draft: Draft, name: str) -> bool:
             not text
             or words.meaning(text, "persons")
             or kind_named(text, words)
+            or words.meaning(text.split(",")[0], "persons")
             or not rest_of(text, words)
         )
         is_plain = is_count or (kind == "fertility_rates" and words.meaning(text, "not_counts"))
@@ -83,7 +84,7 @@ def _read_units(draft: Draft, name: str) -> bool:
         if number and (is_power or label in draft.said(units)):
             scales[label] = 10 ** float(number[0]) if is_power else float(number[0])
         else:
-            is_other = kind != "fertility_rates" and other_measure(text, words)
+            is_other = kind != "fertility_rates" and other_measure(text.split(",")[0], words)
             scales[label] = (
                 None if is_other else scale_in(text, kind, words) or (1 if is_plain else None)
             )

@@ -47,6 +47,13 @@ def mentioned_roles(heading: str, vocabulary: Vocabulary) -> list[str]:
     return [role for role in _HEADED_ROLES if f"{role}_heading" in found]
 
 
+def leading_status(label: str, vocabulary: Vocabulary) -> str | None:
+    """`Widowed and not remarried` is told by its first word, and `Married women` says more."""
+    found = vocabulary.find(plain(label), *WORDED["marital_status"], *WORDED["sex"], shortest=4)
+    says_more = re.search(r"\d", label) or any(each.meaning in WORDED["sex"] for each in found)
+    return found[0].meaning if found and not found[0].start and not says_more else None
+
+
 @lru_cache(maxsize=65536)
 def label_role(label: str, vocabulary: Vocabulary) -> str | None:
     """What one label is by itself. A bare number counts as an age."""
@@ -78,6 +85,8 @@ def label_role(label: str, vocabulary: Vocabulary) -> str | None:
         return "total"
     if vocabulary.is_unknown(label):
         return "unknown"
+    if leading_status(label, vocabulary) and not kinds_in(label, vocabulary):
+        return "marital_status"
     if (span := read_ages([label], vocabulary)[0]) and span != EVERY:
         return "age"
     if month_number(label):

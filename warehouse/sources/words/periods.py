@@ -61,7 +61,7 @@ def read_month(label: str) -> int | None:
 def read_year(label: str) -> int | None:
     """Also `2019*`, `2019 (p)`, `2019 г.`, `Y2019` and a spreadsheet's `2019.0` or `2,019`."""
     text = re.sub(r"^([12])[ ,.](?=\d{3}$)", r"\1", plain(label))
-    notes = r" ?\([^\W\d]+\.?\)| ?\(\d\)| ?\d\)| [a-z][/)]"
+    notes = r" ?\([^\W\d]+\.?\)| ?\(\d\)| ?\d\)| [a-z][/)]| [1-9]"
     marks = rf"[.,]0+(?:e0)?|{notes}| ?[pregгр年년]\.?|\.|jj00| \[yr\d+\]"
     found = re.fullmatch(rf"[xy]?{_YEAR}(?:{marks})?", text)
     return int(found[1]) if found else None

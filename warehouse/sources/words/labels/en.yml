@@ -9,7 +9,7 @@ whole_country: [whole country, country total, total country, national total, nat
   =whole economy, =state]
 unknown: [unknown, not stated, not known, unspecified, not specified, not reported, unstated,
   undetermined, no response, not available, age unknown, =missing, =unk, =ns, =n/s, not recorded,
-  undefined, indeterminate, not declared]
+  undefined, indeterminate, not declared, no data recorded, no data]
 female: [female, females, woman, women, f, w, girl, girls, bride, brides, wife, wives, =fem,
   =females total]
 male: [male, males, man, men, m, boy, boys, groom, grooms, bridegroom, bridegrooms, husband,
@@ -47,7 +47,7 @@ year_start: [beginning of the year, beginning of year, start of the year, start 
   start of period, beginning of period, at the beginning]
 mid_year: [mid-year, midyear, mid year, average population, mean population,
   mean annual population, annual average, average annual population, yearly average,
-  middle of the year]
+  middle of the year, mean year ended]
 quarter_start: [first day of the quarter, beginning of the quarter]
 year_end: [end of the year, end of year, year-end, year end, end of period, end of the period,
   at the end of]
@@ -167,6 +167,8 @@ stamp: [last update, last updated, updated, extracted, data extracted, source, s
   release date, retrieved, accessed, copyright, ©, suggested citation, query date]
 live: [live, liveborn, live-born, alive]
 about: [=summary, =structure, =note, =notes, =metadata, contents, =content, =info, =read me,
-  =readme, =flags, =legend, =index, =cover, cover sheet, definitions, explanatory notes, =toc]
+  =readme, =flags, =legend, =index, =cover, cover sheet, definitions, explanatory notes, =toc,
+  =codes]
 of_residence: [residence, resident]
 birth_order_heading: [birth order, order of birth, live birth order]
+continued: [continued, cont., cont'd, concluded]

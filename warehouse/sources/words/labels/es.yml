@@ -5,7 +5,7 @@ whole_country: [total nacional, nacional, total país, total del país, =país, 
   =total pais]
 unknown: [no consta, desconocido, desconocida, no especificado, no especificada, ignorado,
   sin especificar, sin información, ignorada, no declarado, indeterminado, no indicado, sin dato,
-  sin datos, no informado]
+  sin datos, no informado, no declarada, sin declarar]
 female: [mujeres, mujer, esposas, esposa, femenino, niñas, femenina, =mujeres total]
 male: [hombres, hombre, h, varones, varón, esposos, esposo, masculino, niños, masculina]
 urban: [urbano, urbana, cabecera, cabecera municipal, urbanos, urbanas]
@@ -79,5 +79,6 @@ unit_heading: [unidad]
 name_heading: [nombre]
 stamp: [fuente, fecha de consulta, elaboración]
 live: [vivos]
-about: [=contenido, =índice, =presentación, =notas, =metadatos]
+about: [=contenido, =índice, =presentación, =notas, =metadatos, =códigos]
 of_residence: [residencia]
+continued: [continúa, continuación, conclusión, continuará]
