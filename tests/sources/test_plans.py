@@ -5,7 +5,7 @@ import subprocess
 import pytest
 import yaml
 
-from tests.sources.writing import rows, total, warnings, workbook
+from tests.sources.writing import assert_plan_gives_same_rows, rows, total, warnings, workbook
 from tests.support import COMMAND, ENVIRONMENT, lexis
 from warehouse.settings import load_settings
 from warehouse.sources.asking import explained
@@ -70,6 +70,19 @@ def test_sections_rows_and_columns_as_the_entry_gives_them(read):
     }
     reading = read(text, area="X", kind="deaths", **entry)
     assert total(reading, "sex=female year=2021") == 14
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "AGE,Age,Year,Deaths\nD1,0-4,2020,5\nD2,5+,2020,7\n",
+        "PopName,Year,Sex,Age,AgeInterval,Lexis,Deaths,LDB\n"
+        + "".join(f"CHL,2000,f,{age},1,VV,4,1\n" for age in range(4)),
+    ],
+    ids=["names that differ in case", "cohorts that span two ages"],
+)
+def test_a_plan_is_taken_literally(read, tmp_path, text):
+    assert_plan_gives_same_rows(tmp_path / "table.csv", read(text, area="X"), tmp_path, area="X")
 
 
 def test_next_years_file_is_read_by_this_years_plan(tmp_path):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 import numpy as np
 import pyarrow as pa
@@ -39,7 +40,7 @@ from warehouse.sources.words.vocabulary import Vocabulary
 class Understood:
     rows: list[pa.Table] = field(default_factory=list)
     plans: list[Plan] = field(default_factory=list)
-    passed_over: list[tuple[Table, str]] = field(default_factory=list)  # each with its reason
+    passed_over: list[str] = field(default_factory=list)
     offices: list[str] = field(default_factory=list)
     corner: Corner | None = None  # of the first table, or of the first that leaves a question
 
@@ -49,81 +50,78 @@ def understand(
 ) -> Understood:
     """No rows if the context then has questions."""
     result = Understood()
-    sources = read_tables(data, context)
+    tables = _find_tables(read_tables(data, context), context, words, profiles, result)
+    caveats = [each for _, about in tables for rule in about.rules for each in rule.caveats]
+    applied = _apply_plans(tables, context, words, result)
+    if context.questions:
+        return result
+    for kind in sorted(applied, key=KINDS.index):
+        result.rows.append(tidy_rows(settle(gather(applied[kind], kind, context), context)))
+    for caveat, rows in product(caveats, result.rows):
+        is_early = pc.less_equal(rows["year"], caveat.until)
+        if pc.any(pc.and_(pc.equal(rows["area"], caveat.area), is_early)).as_py():
+            kind = rows["kind"][0].as_py()
+            context.note("warning", caveat.message, kind, caveat.area, code="territory")
+    return result
+
+
+def _find_tables(
+    sources: list[Grid | Cells],
+    context: Context,
+    words: Vocabulary,
+    profiles: list[Profile],
+    result: Understood,
+) -> list[tuple[Table, Known]]:
     context.notes[:] = [replace(n, area=n.area and area_code(n.area)) for n in context.notes]
-    known: dict[int, Known] = {}
-    tables: list[Table] = []
-    cover: list[str] = []
-    for source in sources:
+    tables: list[tuple[Table, Known]] = []
+    cover: list[str] = []  # a census's year may stand on the first sheet only
+    for number, source in enumerate(sources, 1):
         about = recognise(source, context.file_name, profiles)
         result.offices += [office for office in about.offices if office not in result.offices]
-        found = _tables(source, about, context, words, result)
-        known |= {id(table): about for table in found}
-        if not found and not tables and isinstance(source, Grid):
-            cover += [
-                " ".join(filter(None, source.row(row))) for row in range(len(source.codes))[:6]
-            ]
+        if isinstance(source, Cells):
+            tables.append((Table(source, block=number), about))
+            continue
+        found = _tables_of(source, about, context, words, result)
+        if not found and not tables:
+            rows = range(len(source.codes))[:6]
+            cover += [" ".join(filter(None, source.row(row))) for row in rows]
         for table in found:
             table.around.stamps += [line for line in cover if len(line) < 100]
-        tables += found
+            tables.append((table, about))
     if not context.entry.sheets:  # a list of contents has page numbers, and notes have numbers
-        tables = [t for t in tables if not words.meaning(t.sheet or "", "about")] or tables
-    if sources and isinstance(sources[0], Cells):
-        for number, table in enumerate(tables, 1):
-            table.block = number
-    del sources
-    name_tables(tables, context, context.entry.area or context.area, words)
+        tables = [x for x in tables if not words.meaning(x[0].sheet or "", "about")] or tables
+    name_tables([table for table, _ in tables], context.entry.area or context.area, words)
+    return tables
+
+
+def _apply_plans(
+    tables: list[tuple[Table, Known]], context: Context, words: Vocabulary, result: Understood
+) -> dict[str, list[Applied]]:
+    """Empties `tables`, so that each stage of a large file is freed when the next is made."""
     applied: dict[str, list[Applied]] = defaultdict(list)
     unused: list[InputError] = []
     is_alone = len(tables) == 1
-    caveats = [each for about in known.values() for rule in about.rules for each in rule.caveats]
     while tables:
-        table, asked = tables.pop(0), len(context.questions)
+        (table, about), had_questions = tables.pop(0), bool(context.questions)
         try:
-            for plan, figures in _read(table, known[id(table)], context, words, is_alone=is_alone):
-                result.plans.append(plan)
-                for each in figures:
-                    applied[each.kind].append(each)
-                if not result.corner or len(context.questions) > asked == 0:
-                    names = {q.key[1] for q in context.questions if len(q.key) > 1}
-                    result.corner = corner_of(table.source, plan, names)
+            read = _read(table, about, context, words, is_alone=is_alone)
         except UnusedTableError as error:
             unused.append(error)
-            result.passed_over.append((table, error.cause))
-    if unused and not result.plans and not result.rows:
+            result.passed_over.append(f"{table.name} was passed over: {error.cause}")
+            continue
+        result.plans += [plan for plan, _ in read]
+        for each in (each for _, figures in read for each in figures):
+            applied[each.kind].append(each)
+        if read and (not result.corner or (context.questions and not had_questions)):
+            names = {question.key[1] for question in context.questions if len(question.key) > 1}
+            result.corner = corner_of(table.source, read[0][0], names)
+    if unused and not result.plans and not result.rows and not context.questions:
         raise unused[0]
-    for table, cause in result.passed_over:
-        context.note(
-            "warning",
-            f"{table.name[:1].upper()}{table.name[1:]} was passed over: {cause}",
-            code="table_not_used",
-        )
-    if context.questions:
-        # An answer is for one table only if the file has others that it might not fit.
-        about_tables = {question.table for question in context.questions}
-        if (
-            len(known) == 1
-            or len({(p.entry.sheet, p.entry.block) for p in result.plans} | about_tables) == 1
-        ):
-            context.questions[:] = [replace(each, table=None) for each in context.questions]
-        return result
-    for kind in sorted(applied, key=KINDS.index):
-        if applied[kind]:
-            result.rows.append(tidy_rows(settle(gather(applied[kind], kind, context), context)))
-    for caveat in caveats:
-        for rows in result.rows:
-            is_meant = pc.and_(
-                pc.equal(rows["area"], caveat.area), pc.less_equal(rows["year"], caveat.until)
-            )
-            if pc.any(is_meant).as_py():
-                context.note(
-                    "warning",
-                    caveat.message,
-                    rows["kind"][0].as_py(),
-                    caveat.area,
-                    code="territory",
-                )
-    return result
+    for message in result.passed_over:
+        context.note("warning", message, code="table_not_used")
+    if is_alone:  # or an answer is for its own table, since it might not fit the others
+        context.questions[:] = [replace(each, table=None) for each in context.questions]
+    return applied
 
 
 def _given(about: Known, context: Context) -> TableEntry:
@@ -133,11 +131,9 @@ def _given(about: Known, context: Context) -> TableEntry:
     return entry
 
 
-def _tables(
-    source: Grid | Cells, about: Known, context: Context, words: Vocabulary, result: Understood
+def _tables_of(
+    source: Grid, about: Known, context: Context, words: Vocabulary, result: Understood
 ) -> list[Table]:
-    if isinstance(source, Cells):
-        return [Table(source)]
     listed = [each for each in context.entry.tables if each.block in (None, 1)]
     entries = entries_of(_given(about, context), listed, source.sheet, None)
     if entries[0].skip and entries[0].block is None:

@@ -2,7 +2,7 @@
 
 import re
 
-from warehouse.sources.applying.spans import span_label
+from warehouse.sources.applying.spans import span_label, span_of
 from warehouse.sources.context import quoted
 from warehouse.sources.facts import EVERY, OPEN, UNKNOWN, Span, span_text
 from warehouse.sources.proposing.draft import Draft
@@ -39,6 +39,11 @@ def read_age_labels(draft: Draft, name: str) -> None:
             "warning", f"Each {role}, five years from the next, was read as the first of its group."
         )
     spans: Spans = dict(zip(whole, found, strict=True))
+    # A plan's 0-1 and 1-2 are just that, and no groups that share their bounds.
+    for label, meaning in (draft.about(dimension, draft.given.meanings) or {}).items():
+        found_ends = re.fullmatch(r"(\d{1,3})-(\d{1,3})", str(meaning))
+        if label in spans and found_ends and int(found_ends[1]) <= int(found_ends[2]):
+            spans[label] = span_of(found_ends[0])
     _doubt_codes(draft, texts, spans)
     if "" in spans and not widths:
         may_lack = draft.kind in ("immigration", "emigration", "marriages") and draft.is_plain

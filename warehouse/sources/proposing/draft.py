@@ -32,6 +32,7 @@ class Draft:
     stated: list[str] = field(default_factory=list)  # labels that hold for all its figures
     spare: dict[str, str] = field(default_factory=dict)  # a role, should no other dimension have it
     is_plain: bool = False  # in the columns of the manual's table of kinds
+    names: frozenset[str] = frozenset()  # of the table's own dimensions
 
     @property
     def entry(self) -> TableEntry:
@@ -63,7 +64,11 @@ class Draft:
         names = {
             plain(name) for name in (dimension.name, dimension.title, *dimension.aliases) if name
         }
-        return next((item for name, item in listed.items() if plain(name) in names), None)
+        if dimension.name in listed:
+            return listed[dimension.name]
+        # AGE and Age may be two columns.
+        others = (name for name in listed if name not in self.names and plain(name) in names)
+        return next((listed[name] for name in others), None)
 
     def is_given(self, dimension: Dimension) -> bool:
         """Whether the entry gives its role."""

@@ -26,6 +26,7 @@ from warehouse.sources.words.headings import mentioned_roles
 
 def propose(draft: Draft, *, is_alone: bool) -> list[Draft]:
     """One for each kind that the table holds. A kind that we do not use is passed over."""
+    draft.names = frozenset(each.name for each in draft.cells.dimensions)
     split_labels(draft)
     drafts: list[Draft] = []
     unused: list[UnusedTableError] = []

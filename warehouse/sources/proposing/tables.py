@@ -42,9 +42,9 @@ class Table:
 
     @property
     def name(self) -> str:
-        sheet = f"sheet {self.sheet!r}" if self.sheet else ""
-        block = f"table {self.block}" if self.block > 1 or not sheet else ""
-        return ", ".join(filter(None, (sheet, block)))
+        if not self.sheet:
+            return f"Table {self.block}"
+        return f"Sheet {self.sheet!r}" + f", table {self.block}" * (self.block > 1)
 
 
 def entries_of(
@@ -113,7 +113,7 @@ def _has_counts(grid: Grid, layout: Layout) -> bool:
     return len(layout.figures) > 2 or not (is_listed or (has_prose and len(after) > 0))
 
 
-def name_tables(tables: list[Table], context: Context, home: str | None, words: Vocabulary) -> None:
+def name_tables(tables: list[Table], home: str | None, words: Vocabulary) -> None:
     """A sheet's name or a caption gives the year, sex or area that its table lacks."""
     for name in ("title", "sheet", "caption"):
         labels = (

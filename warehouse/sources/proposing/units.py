@@ -71,6 +71,7 @@ def _read_units(draft: Draft, name: str) -> bool:
     words, kind, units = draft.words, draft.kind, draft.get(name)
     is_power = plain(name).startswith(("unit mult", "powercode"))
     scales: dict[str, float | None] = {}
+    said = draft.said(units)
     for label, text in zip(units.labels, draft.texts(units), strict=True):
         is_count = (
             not text
@@ -80,9 +81,10 @@ def _read_units(draft: Draft, name: str) -> bool:
             or not rest_of(text, words)
         )
         is_plain = is_count or (kind == "fertility_rates" and words.meaning(text, "not_counts"))
-        number = re.fullmatch(r"\d+(\.\d+)?", label if is_power else text)
-        if number and (is_power or label in draft.said(units)):
-            scales[label] = 10 ** float(number[0]) if is_power else float(number[0])
+        if label in said and re.fullmatch(r"\d+(\.\d+)?(e[-+]\d+)?", text):
+            scales[label] = float(text)
+        elif is_power and (power := re.fullmatch(r"(\d)(:.*)?", label)):
+            scales[label] = 10 ** int(power[1])
         else:
             is_other = kind != "fertility_rates" and other_measure(text.split(",")[0], words)
             scales[label] = (

@@ -63,9 +63,10 @@ def country_code(label: str) -> str | None:
     if label.isascii() and label.upper() in _by_code():
         return _by_code()[label.upper()]
     key = _key(label)
-    if (len(key) < 4 and "." not in label and key < "\u3000") or not key or key.isdecimal():
+    if (len(key) < 4 and "." not in label and key < "\u3000") or not key:
         return None
-    return next((code for each in languages_of(key) if (code := _by_name(each).get(key))), None)
+    languages = ("en",) if re.search(r"\d", key) else languages_of(key)
+    return next((code for each in languages if (code := _by_name(each).get(key))), None)
 
 
 def area_code(label: str) -> str:
