@@ -7,6 +7,8 @@ macro-paths: [macros]
 seed-paths: [seeds]
 test-paths: [tests/sql]
 
+query-comment: null
+
 flags:
   send_anonymous_usage_stats: false
   warn_error_options:

@@ -3,7 +3,16 @@
 import subprocess
 import sys
 
-NAMES = ("one_country", "ageing", "ungrouping", "loading", "kernel", "incremental", "scale")
+NAMES = (
+    "one_country",
+    "ageing",
+    "ungrouping",
+    "loading",
+    "kernel",
+    "incremental",
+    "scale",
+    "cluster",
+)
 
 for name in sys.argv[1:] or NAMES:
     print(f"\n== {name}", flush=True)

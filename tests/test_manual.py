@@ -9,7 +9,8 @@ import pytest
 import warehouse
 from scripts.write_manual import PAGES
 from tests.support import ROOT, lexis
-from warehouse import sample
+from warehouse import sample, terminal
+from warehouse.store.querying import run_query
 
 MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -35,7 +36,39 @@ def test_links_lead_somewhere(page):
     ids=lambda sql: " ".join(sql.split())[:50],
 )
 def test_every_query_answers(demo, sql):
-    assert warehouse.query(sql, demo.db).notna().any(axis=None)
+    assert warehouse.query(sql, demo.db).notna().any().all()
+
+
+@pytest.mark.parametrize(
+    ("sql", "shown"),
+    [
+        pair
+        for page in MANUAL
+        for pair in re.findall(r"(?m)^```sql\n([^`]*)```\n\n```text\n([^`]*)```", page.read_text())
+    ],
+    ids=lambda text: " ".join(text.split())[:30],
+)
+def test_a_query_prints_the_figures_shown_below_it(demo, sql, shown, capsys):
+    with run_query(demo.db, sql) as result:
+        terminal.print_result(result, "table")
+    assert capsys.readouterr().out == shown
+
+
+def test_the_example_of_ageing_has_the_figures_of_its_query(hmd):
+    page = (ROOT / "docs/ageing.md").read_text().replace("−", "-")
+    sql = blocks("docs/ageing.md", "sql")[0] + " and area = 'BG'"
+    spans = hmd.frame(sql).set_index("sex")
+    for label, columns in {
+        "Ageing": ["ageing"],
+        "Held rates": ["from_held_rates", "from_changed_rates"],
+        "Change in": [
+            f"from_{factor}_change" for factor in ("fertility", "mortality", "migration")
+        ],
+        "Births, deaths": ["from_births", "from_deaths", "from_migration"],
+    }.items():
+        [row] = re.findall(rf"(?m)^\| {label}.*", page)
+        for sex, cell in zip(("male", "female"), row.split("|")[2:5:2], strict=True):
+            assert cell.strip() == ", ".join(f"{spans.loc[sex, name]:.2f}" for name in columns)
 
 
 def test_the_readmes_query_prints_what_the_readme_shows(demo):

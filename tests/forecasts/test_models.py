@@ -34,14 +34,17 @@ def test_an_autoregression_is_recovered(estimate):
 
 @pytest.mark.parametrize("people", [300, 2000, 50_000])
 def test_intervals_hold_the_outcome_in_synthetic_towns(people):
-    held = []
+    held, misses = [], []
     for seed in range(40):
         growth = np.random.default_rng(seed).normal(0, 0.006)
         town = synthetic.register(people, 30, seed, growth)
         forecast = forecast_of(town.history(withheld=10))
-        _, low, _, _, _, high = forecast.indicator("population")[10]
+        _, low, _, median, _, high = forecast.indicator("population")[10]
         held.append(low <= town.population[-1].sum() <= high)
+        misses.append(abs(town.population[-1].sum() - median) / ((high - low) / 2))
     assert np.mean(held) >= 0.8
+    # These towns' rates never change, so nearly all are held. A third of the interval must not do.
+    assert np.mean(np.array(misses) < 1 / 3) <= 0.85
 
 
 @pytest.mark.parametrize("people", [8, 200, 2000])

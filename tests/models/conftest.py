@@ -33,6 +33,7 @@ def small_areas(shared_build):
         "life_table.open_age": 85,
         "life_table.pool_years": 3,
         "absent_rows": "zero",
+        "population.old_ages": "rebuilt",
         "ageing.spans": [15],
         "ageing.pivot_age": 30,
     }

@@ -73,6 +73,9 @@ def add_small_areas(tables):
         tables.by_age("population", "pooled", year, FLAT)
         tables.cohort_deaths("pooled", year, FLAT * rate)
     tables.by_age("population", "pooled", 2004, FLAT)
+    for year in (2000, 2001):
+        tables.by_age("population", "flat", year, FLAT)
+    tables.cohort_deaths("flat", 2000, FLAT * 0.01)
     town = np.round(stationary(12)) * (AGES <= 93)
     for year in (2000, 2001):
         tables.by_age("population", "sparse", year, town)
@@ -222,7 +225,7 @@ def test_pooled_years_end_in_the_tables_year(small_areas):
 def test_a_lower_open_age_closes_on_the_observed_rate(small_areas):
     age, dying, left = small_areas.row(
         "select age, death_probability, life_expectancy from life_tables "
-        "where (area, sex, year) = ('pooled', 'male', 2000) order by age desc limit 1"
+        "where (area, sex, year) = ('flat', 'male', 2000) order by age desc limit 1"
     )
     # 26 ages hold 100,000 each, and 25 and a half cohorts lose 1,000 each.
     assert (age, dying, left) == (85, 1, approx(2.6e6 / 25500))

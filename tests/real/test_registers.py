@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.real.published import hmd_table, life_expectancy_gaps
-from tests.support import Warehouse, assert_same_marts, build
+from tests.support import ROOT, Warehouse, assert_same_marts, build
 
 ABRIDGED = [0, 1, *range(5, 90, 5)]
 # Area, country, and first ages of the groups in even and in odd years.
@@ -16,6 +16,12 @@ REGROUPED = [
     ("HU mixed", "HUN", list(range(0, 85, 5)), [0, 1, *range(5, 100, 10)]),
 ]
 CENSUSES = [("FI census", "FIN", 1981, 1991), ("BG census", "BGR", 2003, 2013)]
+
+
+def accuracy(words):
+    """The rows of docs/accuracy.md that have these words."""
+    rows = (ROOT / "docs/accuracy.md").read_text().splitlines()
+    return "\n".join(row for row in rows if row.startswith("|") and words in row)
 
 
 def counts(real_data, country, file, first, last):
@@ -99,8 +105,9 @@ def population_error(warehouse, area, truth):
 def test_the_raw_register_gives_the_published_life_expectancy(rough, real_data):
     gaps = life_expectancy_gaps(rough, "BG", real_data, "BGR")
     assert gaps.notna().all()
-    assert gaps.max() <= 0.25
-    assert (gaps.groupby("sex").median() <= 0.03).all()
+    assert gaps.max() <= 0.15
+    assert (gaps.groupby("sex").median() <= 0.004).all()
+    assert f"{gaps.max():.2f} at most; median {gaps.median():.3f}" in accuracy("Bulgaria's raw")
 
 
 def test_the_raw_register_gives_the_published_triangles_and_old_ages(rough, real_data):
@@ -117,7 +124,7 @@ def test_the_raw_register_gives_the_published_triangles_and_old_ages(rough, real
 
 
 def test_births_by_month_give_the_published_exposure(rough, real_data):
-    assert life_expectancy_gaps(rough, "BG months", real_data, "BGR").max() <= 0.01
+    assert life_expectancy_gaps(rough, "BG months", real_data, "BGR").max() <= 0.0051
     published = hmd_table(real_data / "published/BGR/Exposures_1x1.txt").query("sex != 'total'")
     both = published.merge(
         rough.frame("from mortality_rates where area = 'BG months'"), on=["year", "sex", "age"]
@@ -130,14 +137,19 @@ def test_births_by_month_give_the_published_exposure(rough, real_data):
 
 @pytest.mark.parametrize(
     ("area", "country", "gap", "error"),
-    [("BG 5", "BGR", 0.12, 0.04), ("JP 5", "JPN", 0.12, 0.04), ("HU mixed", "HUN", 0.12, 0.04)],
+    [
+        ("BG 5", "BGR", 0.037, 0.021),
+        ("JP 5", "JPN", 0.041, 0.029),
+        ("HU mixed", "HUN", 0.077, 0.033),
+    ],
 )
 def test_age_groups_give_nearly_what_single_ages_do(rough, real_data, area, country, gap, error):
-    assert (
-        np.mean(list(life_expectancy_gaps(rough, area, real_data, country).loc[1985:2013])) <= gap
-    )
+    mean_gap = np.mean(list(life_expectancy_gaps(rough, area, real_data, country).loc[1985:2013]))
     truth = counts(real_data, country, "Population", 1985, 2013)
-    assert population_error(rough, area, truth.query("age < 85")).mean() <= error
+    mean_error = population_error(rough, area, truth.query("age < 85")).mean()
+    assert mean_gap <= gap
+    assert mean_error <= error
+    assert accuracy(f"| {mean_gap:.3f} | {mean_error:.1%} |")
 
 
 def test_every_group_keeps_its_total(rough, real_data):
@@ -157,13 +169,13 @@ def test_every_group_keeps_its_total(rough, real_data):
 
 @pytest.mark.parametrize(
     ("area", "country", "year", "error"),
-    [("FI census", "FIN", 1986, 0.003), ("BG census", "BGR", 2008, 0.002)],
+    [("FI census", "FIN", 1986, 0.002), ("BG census", "BGR", 2008, 0.00015)],
 )
 def test_a_year_between_two_censuses(rough, real_data, area, country, year, error):
-    assert (
-        population_error(rough, area, counts(real_data, country, "Population", year, year))[year]
-        <= error
-    )
+    truth = counts(real_data, country, "Population", year, year)
+    measured = population_error(rough, area, truth)[year]
+    assert measured <= error
+    assert f"{measured:.2%}" in accuracy(f", {year} |")
 
 
 def test_a_forecast_from_the_register_sees_nothing_later(real_data, tmp_path):

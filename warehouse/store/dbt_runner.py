@@ -71,7 +71,8 @@ class Dbt:
         """`dbt build`; `db` is a shard to build in place of the working copy."""
         # Unit tests check our SQL, not the user's figures, so `make test` runs them.
         skipped = ["--exclude-resource-type", "unit_test", *self._skipped]
-        self.invoke("build", "--fail-fast", "--no-write-json", *skipped, *arguments, db=db)
+        options = ["--fail-fast", "--no-write-json", "--use-fast-test-edges"]
+        self.invoke("build", *options, *skipped, *arguments, db=db)
 
     def invoke(self, *arguments: str, db: str | None = None) -> Any:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager

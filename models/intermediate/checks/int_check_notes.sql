@@ -92,7 +92,7 @@ open_rates as (
 
 select area, year, kind, 'error' as severity, code, message
 from errors
-union all
+union distinct
 select
     area, year, kind, 'warning', 'unusual_year',
     printf(
@@ -102,24 +102,24 @@ select
 from levels
 anti join errors using (area, kind, year)
 where of_most > 1.4 and excess > 4.5
-union all
+union distinct
 select
     area, year, 'population', 'warning', 'population_break',
     printf('The population steps by %+.1f%% to this count, unlike the years around it. ', 100 * rate)
     || 'A census correction, new borders or a part of the table left out looks like this.'
 from steps
-union all
+union distinct
 select
     area, year, kind, 'warning', if(kind = 'population', 'population_break', 'series_break'),
     'The publisher flags a break (b) in the series of ' || kind || '.'
 from flagged_breaks
-union all
+union distinct
 select
     area, year, 'fertility_rates', if(age < 45, 'warning', 'info'), 'open_rate',
     printf('The rate of %d+ is taken for %d years of age. ', age, years)
     || 'The setting fertility.open_rate_years changes that.'
 from open_rates
-union all
+union distinct
 select
     area, last_year, 'areas', 'info', 'area_ended',
     'The area ends in this year' || coalesce(', and passes into ' || successor, '') || ', so it is not projected.'
