@@ -85,6 +85,24 @@ def test_a_plan_is_taken_literally(read, tmp_path, text):
     assert_plan_gives_same_rows(tmp_path / "table.csv", read(text, area="X"), tmp_path, area="X")
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("area,year,sex,deaths\nX,2020,male,１２\nX,2020,female,3\n", 15),
+        ("area,year,sex,deaths\nX,2020,male,12\nY,2021,male,3\nTotal,,,15\n", 15),
+        ("Deaths\nRegion,2020\nA,1\nB,2\nC,3\nD,4\nE,5\nB,2\nF,6\n", 21),
+    ],
+    ids=["wide digits", "a row of sums", "one row twice"],
+)
+def test_odd_rows_cost_no_figure(read, text, expected):
+    assert total(read(text, area="Z")) == expected
+
+
+def test_a_damaged_first_row_is_no_heading(read):
+    with pytest.raises(InputError, match="row 2: 'many' is not a number"):
+        read("area,date,sex,population\nX,2020-01-01,male,many\nX,2021-01-01,male,5\n")
+
+
 def test_next_years_file_is_read_by_this_years_plan(tmp_path):
     path, config = tmp_path / "deaths.csv", tmp_path / "lexis.yml"
     path.write_text("Deaths\nAge,Men 2019,Women 2019\n0,1,2\n1+,3,4\n")

@@ -24,6 +24,7 @@ from warehouse.sources.proposing.plans import propose
 from warehouse.sources.proposing.splitting import keep_only
 from warehouse.sources.proposing.tables import (
     Table,
+    check_all_placed,
     entries_of,
     merged,
     name_tables,
@@ -155,6 +156,8 @@ def _tables_of(
             for number, (table, each) in enumerate(zip(tables, ranged, strict=False), 1)
         ]
     tables = tables_of_grid(grid, entries[0], words)
+    if tables and not ranged and tables[0].source is grid:
+        check_all_placed(grid, tables, context)
     if (
         not tables
         and not listings

@@ -58,7 +58,7 @@ def reshape(cells: Cells, entry: TableEntry, context: Context) -> Cells:
                 wanted &= each.spread(kept)
         dimensions += [
             replace(each, role=entry.dimensions[each.name])
-            for each in parts or [whole]
+            for each in (parts if whole.name in entry.parts else [whole])
             if entry.dimensions[each.name] != "ignore"
         ]
     cells = replace(cells, dimensions=dimensions).keep(wanted)

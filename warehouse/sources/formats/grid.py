@@ -159,5 +159,9 @@ def _encode(chunks: list[pa.Array]) -> tuple[pa.Array, Codes]:
     raw = raw.combine_chunks()
     # Spreadsheets keep a code's leading zeros as ="0301".
     trimmed = pc.utf8_trim(raw.dictionary, " \t\n\r\u00a0\u202f\u200b\ufeff")
-    trimmed = pc.replace_substring_regex(trimmed, r'^="(.*)"$', r"\1").dictionary_encode()
+    trimmed = pc.replace_substring_regex(trimmed, r'^="(.*)"$', r"\1")
+    is_wide = pc.match_substring_regex(trimmed, "^[０-９，．]+$")
+    if pc.any(is_wide).as_py():
+        trimmed = pc.if_else(is_wide, pc.utf8_normalize(trimmed, "NFKC"), trimmed)
+    trimmed = trimmed.dictionary_encode()
     return trimmed.dictionary, trimmed.indices.to_numpy()[raw.indices.to_numpy()[1:]]

@@ -152,6 +152,14 @@ class Draft:
         counts = np.bincount(dimension.codes, ~np.isnan(self.cells.values), len(dimension.labels))
         return {dimension.labels[code] for code in np.flatnonzero(counts == 0)}
 
+    def is_total_row(self, dimension: Dimension) -> bool:
+        """Whether a dimension is empty only where another says `Total`, as in a row of sums."""
+        if "" not in dimension.labels:
+            return False
+        cells = np.flatnonzero(dimension.codes == dimension.labels.index(""))
+        others = (each.take(cells) for each in self.cells.without(dimension).dimensions)
+        return any(len(x.labels) == 1 and self.words.meaning(x.labels[0], "all") for x in others)
+
     def note(self, severity: str, message: str, code: str = "reading") -> None:
         self.context.note(severity, message, self.entry.kind, code=code)
 

@@ -41,6 +41,8 @@ def find_tables(grid: Grid, entry: TableEntry, words: Vocabulary) -> Iterator[La
         end = rows.end_of_table(first, given or rows.headings(start, first))
         last = rows.last_of_data(first, end)
         headings = given or rows.headings(start, first, last)
+        while not given and len(headings) > 1 and rows.is_like_data(headings[-1], first):
+            headings.pop()
         if entry.columns is not None:
             headings = headings[max(len(headings) - len(entry.columns), 0) :]
         top = headings[-1] + 1 if headings else first
@@ -228,6 +230,18 @@ class _Rows:
                 if not (is_corner and not is_lone and self.filled[row - 1][used].any()):
                     break
         return found
+
+    def is_like_data(self, row: int, data: int) -> bool:
+        """A first row whose figures are damaged is known by its labels, and is no heading."""
+        used = self._figure_columns(data, data + 8)
+        pairs = zip(self.grid.row(row), self.grid.row(data), used, strict=True)
+        roles = [
+            (label_role(ours, self.words), label_role(theirs, self.words))
+            for ours, theirs, is_figure in pairs
+            if theirs and not is_figure
+        ]
+        known = [(ours, theirs) for ours, theirs in roles if theirs in ("year", "age", "sex")]
+        return bool(known) and all(ours == theirs for ours, theirs in known) and used.sum() < 3
 
     def _is_remark_above(self, row: int, headings: list[int], inner: int) -> bool:
         """One text above a later column is its heading if the headings below start anew there."""

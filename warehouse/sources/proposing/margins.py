@@ -42,7 +42,13 @@ def tell_namesakes(draft: Draft) -> None:
     is_asked = draft.given.number_repeats is not None
     if areas is None or (draft.is_plain and not is_asked) or len(areas.labels) < 2:
         return
-    if len(draft.cells.groups(draft.cells.dimensions)[1]) == len(draft.cells):
+    key, members = draft.cells.groups(draft.cells.dimensions)
+    if len(members) == len(draft.cells):
+        return
+    # A row that is given twice, or a place that moved between two lists, is no namesake.
+    largest = np.zeros(len(members))
+    np.fmax.at(largest, key, draft.cells.values)
+    if not (draft.cells.values < largest[key]).any():
         return
     numbered = number_repeats(draft.cells, areas)
     known = set(areas.labels)

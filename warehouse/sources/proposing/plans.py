@@ -48,6 +48,7 @@ def propose(draft: Draft, *, is_alone: bool) -> list[Draft]:
 def _complete(draft: Draft, *, is_alone: bool) -> None:
     describe_measure(draft)
     _drop_empty(draft)
+    _drop_row_of_sums(draft)
     if draft.kind == "births" and draft.with_role("age"):
         draft.entry.kind = "births_by_age"
     ages = draft.cells.find("age")
@@ -73,6 +74,18 @@ def _complete(draft: Draft, *, is_alone: bool) -> None:
     keep_one_margin(draft)
     check_rates(draft)
     settle_places(draft, residence_of(draft))
+
+
+def _drop_row_of_sums(draft: Draft) -> None:
+    """A spreadsheet's last row may sum each column, across areas and years alike."""
+    width = len(draft.plan.layout.figures) if draft.plan.layout else len(draft.cells)
+    for each in draft.with_role("year", "sex", "age"):
+        if each.blank_is_total or not draft.is_total_row(each):
+            continue
+        is_blank = each.codes == each.labels.index("")
+        if len(draft.cells) > width and not is_blank[:-width].any():
+            draft.leave_out(each.name, [""], "the sums of the columns")
+            return
 
 
 def _drop_empty(draft: Draft) -> None:

@@ -32,14 +32,9 @@ def find_sections(
     """The labels that are heads, by level from the top."""
     has_figures, texts = rows_with_figures(grid, layout), section_labels(grid, layout)
     down = row_labels(grid, layout)
-    repeats = (
-        len(
-            groups(*(d.column for d in (each.take(np.flatnonzero(has_figures)) for each in down)))[
-                1
-            ]
-        )
-        < has_figures.sum()
-    )
+    distinct = len(groups(*((each.codes[has_figures], len(each.labels)) for each in down))[1])
+    # Under heads, most rows repeat the labels of others. A few namesakes make no sections.
+    repeats = distinct < 0.8 * has_figures.sum()
     if len(texts.labels) > _MOST_LABELS or (has_figures.all() and not repeats and len(down) > 1):
         return []
     said = {plain(a): b for a, b in entry.labels.items() if isinstance(b, str)}

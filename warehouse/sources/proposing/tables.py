@@ -90,6 +90,19 @@ def tables_of_grid(grid: Grid, entry: TableEntry, words: Vocabulary) -> list[Tab
     return tables
 
 
+def check_all_placed(grid: Grid, tables: list[Table], context: Context) -> None:
+    """Rows of figures that belong to no table show that its end, or its headings, were missed."""
+    counts = np.count_nonzero(grid.is_number[grid.codes], axis=1)
+    is_left, placed = counts > 1, 0
+    for layout in (table.layout for table in tables if table.layout):
+        rows = slice(min([*layout.headings, layout.body[0]]), layout.body[-1] + 2)
+        is_left[rows], placed = False, placed + len(layout.body)
+    if is_left.sum() > max(2, placed / 50):
+        first = grid.place(int(is_left.argmax()))
+        message = f"{is_left.sum():,} rows with figures are in no table, first {first}."
+        context.note("warning", f"{message} They were left out; `range` in sources can name them.")
+
+
 def _without_page_marks(grid: Grid, words: Vocabulary) -> Grid:
     """Such as `(continued)`, wherever a page began or ended."""
     bracketed = np.flatnonzero(grid.matching(r"^\(.{4,14}\)$"))
