@@ -22,6 +22,7 @@ from warehouse.bridge.histories import stream_bases
 from warehouse.demography.forecast.calibrated import fit_calibrated
 from warehouse.demography.forecast.process import QUANTILES, Process
 from warehouse.demography.forecast.simulation import simulate
+from warehouse.settings import Settings
 
 YEARS, PATHS = 25, 2000
 MANY_PATHS, BUILD_PATHS = 20_000, 200_000
@@ -84,7 +85,7 @@ def denmark(db: Path) -> Process:
     with duckdb.connect(db, read_only=True) as connection:
         bases = connection.sql("from intermediate.int_forecast_bases")
         history = connection.sql("from intermediate.int_forecast_history")
-        [base] = stream_bases(connection, bases, history)
+        [base] = stream_bases(connection, bases, history, Settings())
     return fit_calibrated(base.history, YEARS)[0]
 
 

@@ -37,3 +37,8 @@
     if({{ shape }} = 'lower', {{ deaths }}, 0) as lower_deaths,
     if({{ shape }} = 'upper', {{ deaths }}, 0) as upper_deaths
 {%- endmacro %}
+
+{# Eurostat's flags are letters, such as bp for a break in a provisional figure. #}
+{% macro flags_a_break(flag) -%}
+    regexp_matches({{ flag }}, '^[a-z]{0,2}b[a-z]{0,2}(@|$)')
+{%- endmacro %}

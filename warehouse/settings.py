@@ -50,6 +50,15 @@ OneOrMore = BeforeValidator(_as_list)
 Distinct = AfterValidator(_distinct)
 
 
+def _as_years(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {str(area): _as_list(years) for area, years in value.items()}
+    return _as_list(value)
+
+
+YearsByArea = Annotated[list[Year] | dict[str, list[Year]], BeforeValidator(_as_years)]
+
+
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
@@ -65,6 +74,19 @@ class Forecast(Section):
     )
     first_year: Year | None = Field(
         None, description="Start of the history that is fitted; unset, 40 years before the base."
+    )
+    crisis_years: YearsByArea = Field(
+        [],
+        description="Years whose mortality is left out of level and pace, beside those that are "
+        "found: a list, or one for each area, as in `{BG: [2020, 2021]}`.",
+    )
+    break_years: YearsByArea = Field(
+        [],
+        description="Years whose net migration is a census correction or a change of borders, "
+        "beside those that are found; in the same form.",
+    )
+    ordinary_years: YearsByArea = Field(
+        [], description="Years never to be taken for a crisis or a break; in the same form."
     )
     horizon: int = Field(25, ge=1, description="Years ahead.")
     paths: int = Field(2000, ge=2, description="Simulated paths for each area and model.")

@@ -19,7 +19,7 @@ def model(dbt: Any, connection: Any) -> Any:
     if not (settings.forecast.models and count):
         return collect(connection, [], SCHEMA)
 
-    bases = stream_bases(connection, all_bases, history)
+    bases = stream_bases(connection, all_bases, history, settings)
     simulate = partial(forecast_rows, settings)
     # A shard gives DuckDB its share of the cores.
     [(share,)] = connection.execute("select current_setting('threads')").fetchall()

@@ -16,7 +16,7 @@ def model(dbt: Any, connection: Any) -> Any:
     all_bases = dbt.ref("int_forecast_bases")
     history = dbt.ref("int_forecast_history")
     settings = read_settings(stored_settings)
-    bases = stream_bases(connection, all_bases.filter("is_forecast"), history)
+    bases = stream_bases(connection, all_bases.filter("is_forecast"), history, settings)
     results = (
         rows
         for base in bases

@@ -13,7 +13,8 @@ def simulate_paths(process, paths, seed):
     for year in range(len(process.log_death_rates)):
         start, total = people, people.sum(axis=(1, 2))
         scores = scores @ process.transition.T
-        scores += process.shock_spread * random.standard_normal(scores.shape)
+        normals = random.standard_normal(scores.shape)
+        scores += process.shock_spread * normals + process.jump_spread * (normals - 1.645).clip(0)
         log_rates = np.tensordot(scores, process.mortality_loadings, (1, 2))
         death_rates = np.exp(process.log_death_rates[year] + log_rates)
         fertility = np.exp(
@@ -23,6 +24,7 @@ def simulate_paths(process, paths, seed):
         net_rate = (
             shock.clip(-0.1, 0.1)[:, None, None] * process.mobility - process.departures[year]
         )
+        net_rate = net_rate + (scores @ process.tilt_loadings)[:, None, None] * process.tilt
         leaving = (-net_rate).clip(0, 1)
         replaced = np.minimum(process.turnover, 1 - leaving)
         chances = (

@@ -5,12 +5,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from scripts.fit_transition import Country, fit_transition
 from tests.forecasts import synthetic
+from warehouse.demography.breaks import yearly_moves
 from warehouse.demography.forecast import classic
 from warehouse.demography.forecast.calibrated import fit_calibrated
 from warehouse.demography.forecast.simulation import simulate
-from warehouse.demography.history import InsufficientData
+from warehouse.demography.history import InsufficientData, Remarks
 from warehouse.demography.migration import past_migration
+from warehouse.demography.variants import start_rates
 
 
 def forecast_of(history, years=11, paths=256):
@@ -124,10 +127,102 @@ def test_a_merger_is_not_carried_forward_as_migration():
     assert abs(simulate(process, 256, seed=1).indicator("net_migration")[0, 3]) < 200
 
 
-def test_an_epidemic_in_the_last_year_gets_a_warning():
-    history = synthetic.register(5e6).history()
-    assert not fit_calibrated(history, 1)[1]
-    deaths = history.deaths.copy()
-    deaths[-1] *= 1.2
-    [note] = fit_calibrated(replace(history, deaths=deaths), 1)[1]
-    assert "mortality of 2019" in note.message
+def with_more_deaths(history, factors):
+    """In the last years, one for each factor."""
+    scale = np.ones(len(history.deaths))
+    scale[-len(factors) :] = factors
+    scale = scale[:, None, None]
+    return replace(history, deaths=history.deaths * scale, death_rate=history.death_rate * scale)
+
+
+def expectancy_in_third_year(history):
+    return forecast_of(history, years=3).indicator("life_expectancy_total")[-1, 3]
+
+
+@pytest.mark.parametrize("people", [5e6, 1e5])
+@pytest.mark.parametrize("factors", [[1.3], [1.2, 1.35], [1.2, 1.35, 1.1], [1.3, 1, 1]])
+def test_a_crisis_is_left_out_of_level_and_pace(people, factors):
+    calm = synthetic.register(people).history()
+    struck = with_more_deaths(calm, factors)
+    # Taken for the level, a third more deaths would cost three years.
+    assert expectancy_in_third_year(struck) == pytest.approx(
+        expectancy_in_third_year(calm), abs=0.7
+    )
+    assert "crisis_left_out" in [note.code for note in fit_calibrated(struck, 1)[1]]
+
+
+@pytest.mark.parametrize("factors", [[1.3] * 6, [1.05, 1.1, 1.15, 1.2, 1.25, 1.3]])
+def test_a_lasting_fall_is_followed(factors):
+    calm = synthetic.register(5e6).history()
+    fallen = expectancy_in_third_year(with_more_deaths(calm, factors))
+    assert fallen < expectancy_in_third_year(calm) - 2.3
+
+
+def test_scenarios_start_before_a_crisis_unless_it_is_called_ordinary():
+    calm = synthetic.register(5e6).history()
+    struck = with_more_deaths(calm, [1.3])
+    assert [start_rates(each).death_year for each in (calm, struck)] == [2019, 2018]
+    assert start_rates(struck, keeps_crisis=True).death_year == 2019
+    assert start_rates(replace(struck, remarks=Remarks(ordinary=[2019]))).death_year == 2019
+    assert start_rates(replace(calm, remarks=Remarks(crises=[2018, 2019]))).death_year == 2017
+
+
+def test_crises_recur_so_that_the_lower_tail_is_the_longer():
+    process, _ = fit_calibrated(synthetic.register(5e6).history(), 1)
+    calm = process._replace(jump_spread=0 * process.jump_spread)
+    means = [simulate(p, 4000, 1).indicator("life_expectancy_total")[0, 0] for p in (process, calm)]
+    assert means[0] < means[1] - 0.01
+
+
+def with_step(history, part, ages):
+    """The year 2017 gains that part of the whole population, at those ages."""
+    flows, people = history.net_migration.copy(), history.population[-3]
+    flows[-3, :, ages] += part * people.sum() * people[:, ages] / people[:, ages].sum()
+    return replace(history, net_migration=flows)
+
+
+@pytest.mark.parametrize(
+    ("part", "ages", "remarks", "reason"),
+    [
+        (-0.03, np.s_[:], Remarks(), "lone step"),
+        (0.02, np.s_[18:35], Remarks(), None),
+        (-0.03, np.s_[:], Remarks(ordinary=[2017]), None),
+        (0.001, np.s_[:], Remarks(breaks={2017: "declared"}), "declared"),
+        (-0.02, np.s_[18:35], Remarks(shared_steps=[2017]), "sibling"),
+    ],
+)
+def test_a_correction_is_told_from_a_wave_of_the_young(part, ages, remarks, reason):
+    history = replace(with_step(synthetic.register(1e6).history(), part, ages), remarks=remarks)
+    found = yearly_moves(history).reasons.get(22)
+    assert reason in found if reason else found is None
+
+
+def test_recorded_moves_stand_in_for_a_break_and_for_years_without_deaths():
+    true = synthetic.register(1e6).history()
+    persons = true.net_migration.sum(axis=(1, 2))
+    recorded = Remarks(dict(zip(true.years.tolist(), persons, strict=True)))
+    broken = with_gap(with_step(true, -0.01, np.s_[18:35]), "net_migration", np.s_[-2:])
+    past = past_migration(replace(broken, remarks=recorded))
+    assert past.yearly_rates == pytest.approx((persons / true.population.sum(axis=(1, 2)))[-10:])
+
+
+def test_the_transition_is_recovered_from_countries_that_follow_one():
+    """Life expectancy gains 0.5 a year under 60, and 0.2 after."""
+    years, countries = np.arange(1950, 2020), []
+    for code, start in enumerate(np.linspace(35, 70, 60)):
+        lives = [start]
+        for _ in years[1:]:
+            lives.append(lives[-1] + (0.5 if lives[-1] < 60 else 0.2))
+        fertility = np.log(7) - 0.02 * (years - 1950)
+        countries.append(Country(code, years, np.array(lives), years < 0, fertility))
+    transition = fit_transition(countries)
+    assert transition.life_expectancy.pace_at(np.array([45, 75])) == pytest.approx(
+        [0.5, 0.2], abs=0.02
+    )
+    assert transition.fertility.pace_at(np.log(4)) == pytest.approx(-0.02, abs=0.001)
+
+
+@pytest.mark.parametrize(("people", "years", "count"), [(1e6, 26, 0), (1e6, 51, 1), (2000, 51, 2)])
+def test_what_lies_beyond_the_backtests_gets_a_note(people, years, count):
+    _, notes = fit_calibrated(synthetic.register(people).history(), years)
+    assert [note.code for note in notes].count("beyond_tested") == count

@@ -59,7 +59,14 @@ def write_made_up(folder):
     write(folder, mirrored)
     suppressed = sound("suppressed")
     suppressed["deaths"].loc[[1, 2], "2020"] = None
+    totals = [("suppressed", 2020, suppressed["births"]["2020"].sum())]
+    write_csv(folder / "total_births.csv", "area,year,births", totals)
+    suppressed["births"].loc[[0, 6], "2020"] = None
     write(folder, suppressed)
+    mid_year = sound("mid_year")
+    counts = mid_year.pop("population").melt(["area", "sex", "age"], None, "date", "population")
+    counts.assign(date=counts["date"] + "-06-30").to_csv(folder / "mid_year.csv", index=False)
+    write(folder, mid_year | {"deaths": mid_year["deaths"].drop(columns=["2019", "2020"])})
     write(folder, sound("ended"))
     write(folder, sound("office"))
     (folder / "demo_pjan.tsv").write_text(
@@ -134,6 +141,21 @@ def test_a_year_with_an_error_is_no_base_and_an_ended_area_is_not_projected(buil
     assert [bases[area] for area in ("half_year", "swapped", "thousands")] == [2020] * 3
     assert [bases[area] for area in ("office", "true_fall", "earlier_half")] == [2021] * 3
     assert not {"adults", "no_old", "always_swapped", "ended"} & set(bases)
+
+
+def test_a_census_correction_is_not_projected_as_emigration(built):
+    sql = "select population from projection_indicators where (area, scenario, year) = (?, ?, 2046)"
+    # Without the correction of 3% there would be 1,640,528.
+    assert built.value(sql, "rebased", "medium") == approx(0.97 * 1_640_528, rel=0.02)
+
+
+def test_suppressed_births_are_what_the_total_leaves(built):
+    sql = "select total_fertility_rate from yearly_indicators where (area, year) = (?, 2020)"
+    assert built.value(sql, "suppressed") == approx(built.value(sql, "office"), rel=1e-3)
+
+
+def test_mid_year_counts_that_outlast_the_deaths_are_projected(built):
+    assert built.value("select min(year) from projection where area = 'mid_year'") == 2021
 
 
 def test_adults_do_not_pass_for_everyone(built):

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from warehouse.bridge.areas import stream_areas
-from warehouse.demography.history import History, Note
+from warehouse.demography.history import History, Note, Remarks
 from warehouse.demography.life_table import AGES, FEMALE, Floats
 from warehouse.settings import Settings
 
@@ -30,7 +30,27 @@ def read_settings(stg_settings: DuckDBPyRelation) -> Settings:
     return Settings.model_validate_json(text)
 
 
-def _history(rows: pa.Table, base_year: int) -> History:
+def _remarks(rows: pa.Table, area: str, base_year: int, settings: Settings) -> Remarks:
+    of_years = rows.filter(pc.and_(pc.equal(rows["age"], 0), pc.less(rows["year"], base_year)))
+
+    def by_year(name: str) -> dict[int, Any]:
+        pairs = zip(of_years["year"].to_pylist(), of_years[name].to_pylist(), strict=True)
+        return {year: value for year, value in pairs if value is not None}
+
+    def own(years: list[int] | dict[str, list[int]]) -> list[int]:
+        return years.get(area, []) if isinstance(years, dict) else years
+
+    declared = dict.fromkeys(own(settings.forecast.break_years), "the settings say so")
+    return Remarks(
+        recorded_migration=by_year("recorded_migration"),
+        breaks=by_year("break_reason") | declared,
+        shared_steps=list(by_year("is_shared_step")),
+        crises=own(settings.forecast.crisis_years),
+        ordinary=own(settings.forecast.ordinary_years),
+    )
+
+
+def _history(rows: pa.Table, base_year: int, remarks: Remarks) -> History:
     year = rows["year"].to_numpy()
     first_year = min(year.min(), base_year - 1)
     is_male = pc.equal(rows["sex"], "male").to_numpy().astype(int)
@@ -52,18 +72,24 @@ def _history(rows: pa.Table, base_year: int) -> History:
         net_migration=column("net_migration")[:-1],
         births=column("births")[:-1, :, 0],
         fertility_rate=column("fertility_rate")[:-1, FEMALE],
+        remarks=remarks,
     )
 
 
 def stream_bases(
-    connection: DuckDBPyConnection, bases: DuckDBPyRelation, history: DuckDBPyRelation
+    connection: DuckDBPyConnection,
+    bases: DuckDBPyRelation,
+    history: DuckDBPyRelation,
+    settings: Settings,
 ) -> Iterator[Base]:
     """Each row of int_forecast_bases with its history, one area in memory at a time."""
     for tables in stream_areas(connection, {"bases": bases, "history": history}):
         rows = tables["history"]
         for base in tables["bases"].sort_by("base_year").to_pylist():
             own = rows.filter(pc.equal(rows["base_year"], base["base_year"]))
-            past = _history(own, base["base_year"])
+            past = _history(
+                own, base["base_year"], _remarks(own, base["area"], base["base_year"], settings)
+            )
             yield Base(base["area"], past, base["is_forecast"], base["is_backtest"])
 
 

@@ -145,4 +145,7 @@ def projection_rows(
         return
     yield note_rows(SCHEMA, labels, "Projection", start.notes)
     for name, scenario in own.items():
-        yield from _scenario_rows(base, start, name, scenario, years)
+        # To hold the last year's rates is to hold them as they were, whatever that year was.
+        is_constant = scenario.model_copy(update={"areas": None}) == Scenario()
+        own_start = variants.start_rates(base.history, keeps_crisis=True) if is_constant else start
+        yield from _scenario_rows(base, own_start, name, scenario, years)

@@ -1,6 +1,7 @@
 """What is known of one area on the 1 January that a projection or forecast starts from."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -27,6 +28,19 @@ class InsufficientData(ValueError):
 
 
 @dataclass(frozen=True)
+class Remarks:
+    """What the files and the user say of calendar years, beyond the figures by age."""
+
+    recorded_migration: Mapping[int, float] = field(
+        default_factory=dict
+    )  # arrivals less departures
+    breaks: Mapping[int, str] = field(default_factory=dict)  # why a year's residual is no migration
+    shared_steps: Sequence[int] = ()  # years in which sibling areas' populations step too
+    crises: Sequence[int] = ()
+    ordinary: Sequence[int] = ()  # neither a crisis nor a break, whatever they look like
+
+
+@dataclass(frozen=True)
 class History:
     """Consecutive calendar years up to the base year's eve, with NaN for what is unknown.
 
@@ -44,6 +58,7 @@ class History:
     net_migration: Floats
     births: Floats
     fertility_rate: Floats
+    remarks: Remarks = field(default_factory=Remarks)
 
     @property
     def years(self) -> NDArray[np.int64]:

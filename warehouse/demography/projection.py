@@ -60,3 +60,10 @@ def project(
         years.append((population, following, births, by_mother, cohorts - alive, moved, missing))
         population = following
     return Projection(*(np.array(column) for column in zip(*years, strict=True)))
+
+
+def potential_movers(population: Floats) -> Floats:
+    """Each cohort by the age that it will reach; last year's infants stand in for the newborn."""
+    cohorts = cohorts_by_age_reached(population)
+    cohorts[..., 0] = population[..., 0]
+    return cohorts

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from warehouse.demography import standards
-from warehouse.demography.history import History, Note
+from warehouse.demography.history import History
 from warehouse.demography.life_table import AGES, Floats
 from warehouse.demography.splines import (
     FERTILE_AGES,
@@ -19,8 +19,6 @@ from warehouse.demography.splines import (
 ENOUGH_DEATHS = 3000
 ENOUGH_BIRTHS = 1000
 MAX_POOLED_YEARS = 10
-# Death rates fall in most years, so a rise of this much is an event.
-UNUSUAL_EXCESS = 0.04
 
 
 @dataclass(frozen=True)
@@ -67,21 +65,3 @@ def recent_fertility(history: History) -> RecentRates:
         rates[FERTILE_AGES] = np.exp(fit.log_rates[0])
         rates *= births.sum() / (rates @ women)
     return RecentRates(rates, float(births.sum()), pooled)
-
-
-def unusual_last_year(history: History) -> list[Note]:
-    """A warning if the last year's mortality stands out, as in an epidemic: it will be kept."""
-    years = history.mortality_years[-4:]
-    deaths, exposure = (counts[years] for counts in history.mortality_counts)
-    if len(years) < 2:
-        return []
-    earlier_rates = deaths[:-1].sum(axis=0) / np.maximum(exposure[:-1].sum(axis=0), 1)
-    expected = (earlier_rates * exposure[-1]).sum()
-    excess = deaths[-1].sum() - expected
-    if expected < 100 or excess < max(UNUSUAL_EXCESS * expected, 4 * np.sqrt(expected)):
-        return []
-    message = (
-        f"it starts from the mortality of {history.years[years[-1]]}, which was "
-        f"{excess / expected:.0%} above the years before, and assumes no recovery"
-    )
-    return [Note("warning", "unusual_last_year", message)]

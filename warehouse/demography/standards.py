@@ -30,6 +30,13 @@ DEATH_RATES = np.stack([_death_rates(0.0002, 0.05, 0.115), _death_rates(0.0006, 
 # centenarians hardly at all.
 MORTALITY_DECLINE = np.interp(AGE, [0, 10, 25, 75, 100, 110], [1.8, 1.8, 1, 1, 0.2, 0.1])
 
+
+def mortality_decline(life_expectancy: float) -> Floats:
+    """The same at a level of mortality: where it is high, children gain faster still."""
+    ahead = np.interp(life_expectancy, [60, 75], [1.2, 0])
+    return MORTALITY_DECLINE + ahead * np.interp(AGE, [5, 50], [1, 0])
+
+
 # The relative chance of moving: Rogers and Castro's (1981) standard schedule. Children move with
 # their parents, and the peak comes in the twenties. Its constant is thinned out at old ages.
 MOBILITY = (

@@ -7,11 +7,11 @@ import numpy as np
 from warehouse.demography import standards
 from warehouse.demography.history import History, Note
 from warehouse.demography.life_table import AGES, Floats, life_expectancy
-from warehouse.demography.migration import arrivals_and_departures, past_migration, potential_movers
-from warehouse.demography.projection import Migration
-from warehouse.demography.recent_rates import recent_fertility, recent_mortality, unusual_last_year
+from warehouse.demography.migration import arrivals_and_departures, past_migration
+from warehouse.demography.projection import Migration, potential_movers
+from warehouse.demography.recent_rates import recent_fertility, recent_mortality
+from warehouse.demography.underlying import underlying_mortality
 
-RECENT_MIGRATION_YEARS = 10
 # A year with fewer events than these, and with empty ages, is too thin to hold for decades.
 THIN_DEATHS, THIN_BIRTHS = 1000, 500
 # The search for a life expectancy stops when rates at 65 have moved by this much, on the log scale.
@@ -40,10 +40,12 @@ def _pooling_note(what: str, history: History, pooled: np.ndarray) -> Note:
     )
 
 
-def start_rates(history: History) -> StartRates:
-    """The last year's rates as published; pooled and smoothed only where that year is too thin."""
+def start_rates(history: History, keeps_crisis: bool = False) -> StartRates:
+    """The last calm year's rates as published; pooled and smoothed only where it is too thin."""
     history.require_population_and_deaths()
-    notes = unusual_last_year(history)
+    ends = {"death": int(history.years[history.mortality_years[-1]])}
+    underlying = underlying_mortality(history)
+    history, notes = (history, []) if keeps_crisis else (underlying.history, underlying.notes)
 
     last_deaths = history.mortality_years[-1]
     death_rates, deaths = history.death_rate[last_deaths], history.mortality_counts[0][last_deaths]
@@ -74,7 +76,7 @@ def start_rates(history: History) -> StartRates:
             girl_share = by_sex[0] / by_sex.sum()
 
     death_year, fertility_year = (int(history.years[last]) for last in (last_deaths, last_births))
-    for name, year in (("death", death_year), ("fertility", fertility_year)):
+    for name, year in (ends | {"fertility": fertility_year}).items():
         if year < history.base_year - 1:
             notes.append(Note("warning", "rates_end_early", f"its {name} rates end in {year}"))
     return StartRates(death_rates, death_year, fertility_rates, fertility_year, girl_share, notes)
@@ -129,7 +131,7 @@ def total_migration(persons: float) -> Migration:
 
 def recent_migration(history: History) -> tuple[Migration | None, list[Note]]:
     """The last ten years' arrivals as numbers and departures as rates; None if none is known."""
-    past = past_migration(history, RECENT_MIGRATION_YEARS)
+    past = past_migration(history)
     if not past.yearly_rates.size:
         return None, [
             *past.notes,

@@ -50,12 +50,40 @@ def _family_inputs(connection: DuckDBPyConnection) -> dict[str, list[str]]:
     return inputs
 
 
+def _siblings_populations(connection: DuckDBPyConnection) -> dict[str, int]:
+    """Per area, a checksum of what int_shared_steps reads: its siblings' counts in its years."""
+    return dict(
+        connection.execute(
+            """
+            with parents as (
+                select area, coalesce(
+                    arg_max(nullif(parent, area), (kind = 'areas', load, parent)),
+                    nullif(regexp_extract(area, '^(.+)/[^/]+$', 1), '')
+                ) as parent
+                from raw.current_contents group by area
+            ),
+            counts as (
+                select parents.parent, area, year, sum(hash(area, total, standing)) as checksum
+                from raw.current_contents join parents using (area)
+                where kind = 'population' and parents.parent is not null group by all
+            ),
+            families as (
+                select parent, year, sum(checksum) as checksum
+                from counts group by parent, year having count(*) >= 4
+            )
+            select area, sum(families.checksum)
+            from counts join families using (parent, year) group by area
+            """
+        ).fetchall()
+    )
+
+
 def assess(connection: DuckDBPyConnection, settings: Settings) -> Freshness:
     shared = code_checksum() + json.dumps(settings.shaping_results(), sort_keys=True)
-    fingerprints = {}
+    fingerprints, siblings = {}, _siblings_populations(connection)
     for area, inputs in _family_inputs(connection).items():
         is_wanted = settings.areas is None or area in settings.areas
-        text = json.dumps([shared, is_wanted, sorted(inputs)])
+        text = json.dumps([shared, is_wanted, sorted(inputs), siblings.get(area)])
         fingerprints[area] = hashlib.sha256(text.encode()).hexdigest()
     stored = connection.execute("select area, fingerprint, is_complete from build.areas").fetchall()
     unchanged = {area: whole for area, built, whole in stored if fingerprints.get(area) == built}

@@ -77,10 +77,9 @@ steps as (
         and (usual_rate is null or (area, year) not in (select (area, year) from balanced_years))
 ),
 
--- Eurostat's flags are letters, such as bp for a break in a provisional figure.
 flagged_breaks as (
     select distinct area, year, kind from figures
-    where regexp_matches(flag, '^[a-z]{0,2}b[a-z]{0,2}(@|$)')
+    where {{ flags_a_break('flag') }}
 ),
 
 open_rates as (

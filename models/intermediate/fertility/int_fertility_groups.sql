@@ -23,6 +23,11 @@ settings as (
     select open_rate_years from {{ ref('stg_settings') }}
 ),
 
+births_of_years as (
+    select area, year, 'births_by_age' as kind, total from {{ ref('int_births') }}
+    where total_from <> 'births_by_age'
+),
+
 figures_by_age as (
     select
         area, year, kind, sex, age, age_width, value,
@@ -83,8 +88,34 @@ groups as (
     group by area, year, kind, sex, first_age
 ),
 
+totals as (
+    {{ for_each_series('births_of_years', 'series') }}
+),
+
+gaps as (
+    select
+        groups.*,
+        total - sum(value) over in_year as remainder,
+        remainder between 0 and greatest(0.1 * total, 10) as is_little,
+        -- One more birth keeps a share for a group that had none in the years around.
+        if(value is null and age is not null, 1 + coalesce(avg(value) over around, 0), 0) as weight
+    from groups
+    left join totals using (area, year, kind)
+    window
+        in_year as (partition by area, year),
+        around as (partition by area, kind, age order by year range between 5 preceding and 5 following)
+),
+
+-- Suppressed cells share what the year's total leaves, as in the years around, if that is little.
+filled as (
+    select
+        area, year, kind, sex, age, age_width,
+        if(weight > 0 and is_little, remainder * weight / sum(weight) over (partition by area, year), value) as value
+    from gaps
+),
+
 spread as (
-    {{ spread_unknown('groups', ['area', 'year']) }}
+    {{ spread_unknown('filled', ['area', 'year']) }}
 )
 
 select

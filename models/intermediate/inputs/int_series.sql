@@ -32,6 +32,7 @@ last_counts as (
     select
         area,
         year as count_year,
+        date is not null as is_dated,
         -- A yearly series of estimates is only waiting for its next one.
         is_census or date is not null or coalesce(years_since, 0) <> 1 as is_occasional
     from counts
@@ -60,7 +61,11 @@ unbroken_years as (
 
 -- The last 1 January to which the population can be carried forward.
 latest as (
-    select area, greatest(any_value(count_year), max(year) + 1) as latest_year
+    select
+        area,
+        greatest(any_value(count_year), max(year) + 1) as latest_year,
+        -- That 1 January is known only through the count later in its year.
+        bool_or(is_dated) and max(year) is null as needs_later_count
     from last_counts
     left join unbroken_years using (area)
     group by area
@@ -91,13 +96,13 @@ sound_years as (
 ),
 
 requested as (
-    select area, latest_year, coalesce(chosen_base_year, sound_year, latest_year) as base_year, true as is_forecast
+    select latest.*, coalesce(chosen_base_year, sound_year, latest_year) as base_year, true as is_forecast
     from latest
     semi join lasting_areas using (area)
     left join sound_years using (area)
     cross join settings
     union all
-    select area, latest_year, unnest(backtest_origins) as base_year, false as is_forecast
+    select latest.*, unnest(backtest_origins) as base_year, false as is_forecast
     from latest
     cross join settings
 ),
@@ -105,7 +110,7 @@ requested as (
 bases as (
     select
         area, base_year,
-        base_year = latest_year and all_known_from <= base_year as sees_everything,
+        base_year = latest_year and (all_known_from <= base_year or needs_later_count) as sees_everything,
         bool_or(is_forecast) as is_forecast,
         bool_or(not is_forecast) as is_backtest
     from requested

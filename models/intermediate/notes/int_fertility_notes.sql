@@ -28,7 +28,7 @@ years as (
 ),
 
 births_by_age as (
-    select area, year, total as by_age from coverage
+    select area, year, total as by_age, missing_cells from coverage
     where kind = 'births_by_age'
 )
 
@@ -55,6 +55,13 @@ select
     'The total fertility rate leaves out ages without women, and unknown rates under 15 or from 50.'
 from years
 where leaves_ages_out and not has_gaps
+union distinct
+select
+    area, year, 'fertility_rates', 'info', 'suppressed_births_filled',
+    'Missing cells of births by age share what the total births leave, as in the years around.'
+from years
+semi join births_by_age as given on years.area = given.area and years.year = given.year and missing_cells > 0
+where not has_gaps and not leaves_ages_out
 union distinct
 select
     area, year, 'births', 'info', 'sex_ratio_assumed',

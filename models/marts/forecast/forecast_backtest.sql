@@ -1,13 +1,4 @@
 -- Grain: one row per area, model, origin, year and indicator that has since been observed.
-{% set events = [
-    'births', 'deaths', 'net_migration', 'total_fertility_rate',
-    'life_expectancy_female', 'life_expectancy_male', 'life_expectancy_total'
-] %}
-{% set structure = [
-    'mean_age', 'median_age', 'share_0_14', 'share_15_64', 'share_65_plus',
-    'old_age_dependency', 'working_age_share', 'working_age_ratio'
-] %}
-
 with simulations as (
     select * from {{ ref('int_simulations') }}
 ),
@@ -17,42 +8,8 @@ origins as (
     where is_backtest
 ),
 
-yearly_indicators as (
-    select * from {{ ref('yearly_indicators') }}
-),
-
-structures as (
-    select * exclude (population) from {{ ref('age_structure') }}
-    where sex = 'total'
-),
-
-population as (
-    select * from {{ ref('population') }}
-),
-
-yearly as (
-    select area, year, population, {{ (events + structure) | join(', ') }}
-    from yearly_indicators
-    left join structures using (area, year)
-),
-
-age_bands as (
-    select
-        area, year,
-        if(age >= 90, '90+', printf('%d-%d', age // 5 * 5, age // 5 * 5 + 4)) as indicator,
-        {{ both_sexes('population') }} as observed
-    from population
-    semi join origins using (area)
-    group by area, year, indicator
-),
-
 outcomes as (
-    select area, year, indicator, observed
-    from yearly
-    unpivot (observed for indicator in (population, {{ (events + structure) | join(', ') }}))
-    union all
-    select * from age_bands
-    where observed is not null
+    select * from {{ ref('int_observed_indicators') }}
 )
 
 select area, model, base_year as origin, year, indicator, observed, mean, p05, p10, p50, p90, p95
@@ -60,5 +17,5 @@ from simulations
 inner join origins using (area, base_year)
 inner join outcomes using (area, year, indicator)
 -- The origin's 1 January was known; its events were not.
-where year > base_year or list_contains({{ events }}, indicator)
+where year > base_year or is_event
 order by area, model, origin, indicator, year

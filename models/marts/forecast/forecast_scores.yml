@@ -12,7 +12,11 @@ models:
             rules:
               - coverage between 0 and 1
     columns:
-      - {name: model, data_type: varchar, description: "{{ doc('forecast_model') }}"}
+      - name: model
+        data_type: varchar
+        description: >-
+          calibrated or classic, or a rival without an interval: no_change, or straight_line through the
+          ends of the last ten years.
       - {name: indicator, data_type: varchar, description: "{{ doc('forecast_indicator') }}"}
       - {name: horizon, data_type: integer, description: "Years after the origin."}
       - {name: cases, data_type: integer, description: "Number of forecasts that were scored."}
@@ -36,6 +40,8 @@ unit_tests:
         rows:
           - {origin: 2000, year: 2005, observed: 100, p05: 90, p50: 102, p95: 110}
           - {origin: 2005, year: 2010, observed: 200, p05: 170, p50: 180, p95: 190}
+      - input: ref('int_rival_forecasts')
+        rows: []
     expect:
       rows:
         # Errors of 2% and 10%; scores of 20 and (20 + 20 * 10) / 2 = 110.

@@ -1,199 +1,34 @@
-"""The default model: fertility, mortality and migration wander from their last observed values.
+"""The default model: fertility, mortality and migration wander from their underlying levels.
 
 Each area's own trend and volatility are blended with values common to all areas, so that a short
 or quiet history does not give a confident forecast.
 """
 
-from dataclasses import dataclass, replace
-from enum import IntEnum
+from dataclasses import replace
 
 import numpy as np
 
 from warehouse.demography import standards
 from warehouse.demography.forecast.assumptions import Assumptions
+from warehouse.demography.forecast.components import (
+    Dynamics,
+    Score,
+    fertility_course,
+    migration_course,
+    mortality_course,
+)
 from warehouse.demography.forecast.process import Process, log_rates
-from warehouse.demography.forecast.trends import blend_spread, recent_slope, yearly_spread
+from warehouse.demography.forecast.transition import Transition, shipped_transition
 from warehouse.demography.history import History, InsufficientData, Note
-from warehouse.demography.life_table import AGES, FEMALE, MALE, Floats, life_expectancy_error
-from warehouse.demography.migration import (
-    PastMigration,
-    arrivals_and_departures,
-    mobility,
-    past_migration,
-)
-from warehouse.demography.recent_rates import (
-    RecentRates,
-    recent_fertility,
-    recent_mortality,
-    unusual_last_year,
-)
+from warehouse.demography.life_table import AGES, life_expectancy, life_expectancy_error
+from warehouse.demography.migration import PastMigration, past_migration
+from warehouse.demography.recent_rates import RecentRates, recent_fertility, recent_mortality
+from warehouse.demography.underlying import underlying_mortality
 
 SHORT_HISTORY_YEARS = 10
-MORTALITY_TREND_YEARS = 15
-FERTILITY_TREND_YEARS = 5
-# Net migration per inhabitant that the central forecast never assumes to last.
-MAX_LASTING_MIGRATION = 0.015
-# The greatest distance from long-run fertility, on the log scale, that adds to its pull.
-MAX_PULL = 0.3
-# Areas differ far more in migration than in vital rates, so the common value weighs less here.
-COMMON_MIGRATION_YEARS = 5
-
-
-class Score(IntEnum):
-    MORTALITY = 0
-    MORTALITY_PACE = 1
-    MORTALITY_SEX_GAP = 2
-    MORTALITY_THIS_YEAR = 3
-    FERTILITY = 4
-    FERTILITY_TREND = 5
-    MIGRATION_WAVE = 6
-    MIGRATION_LEVEL = 7
-    MIGRATION_VOLATILITY = 8
-
-
-@dataclass(frozen=True)
-class Dynamics:
-    """The scores' transition and spreads, which each component fills in for its own scores."""
-
-    transition: Floats
-    start_spread: Floats
-    shock_spread: Floats
-
-    def set(self, score: Score, keeps: float, start: float = 0, shock: float = 0) -> None:
-        self.transition[score, score] = keeps
-        self.start_spread[score], self.shock_spread[score] = start, shock
-
-
-def _years_from_pooled(history: History, recent: RecentRates, years: int) -> Floats:
-    """For each forecast year, the time since the middle of the years that the rates describe."""
-    return len(history.deaths) - recent.pooled.mean() + np.arange(years)
-
-
-def _mortality(
-    history: History, recent: RecentRates, years: int, given: Assumptions, dynamics: Dynamics
-) -> tuple[Floats, Floats]:
-    """Central log death rates and their loadings. Both sexes share one pace of decline."""
-    known = history.mortality_years
-    deaths, exposure = (counts[known] for counts in history.mortality_counts)
-    expected = exposure * recent.rates
-    observed = deaths.sum(axis=(1, 2)) + 0.5
-    # The year's deaths over those at the recent rates, in units of the standard decline.
-    response = (expected * standards.MORTALITY_DECLINE).sum() / expected.sum()
-    level = np.log(observed / (expected.sum(axis=(1, 2)) + 0.5)) / response
-    noise = 1 / observed / response**2
-
-    slope, error = recent_slope(
-        known, level, noise + given.mortality_shock**2, MORTALITY_TREND_YEARS
-    )
-    trust = given.own_mortality_trend / (1 + (error / given.mortality_pace_spread) ** 2)
-    own_pace = trust * (-slope - given.mortality_pace)
-    elapsed = _years_from_pooled(history, recent, years)
-    fading = given.mortality_trend_persistence
-    decline = given.mortality_pace * elapsed + own_pace * (1 - fading**elapsed) / (1 - fading)
-
-    shock = blend_spread(*yearly_spread(known, level, noise), given.mortality_shock)
-    unseen = elapsed[0] - 1
-    start = np.sqrt(1 / (recent.events + 1) / response**2 + unseen * shock**2 / 2)
-    # Half of the variance of a year's change lasts; the rest is one winter's, and is undone.
-    dynamics.set(Score.MORTALITY, 1, start, shock / np.sqrt(2))
-    dynamics.set(Score.MORTALITY_THIS_YEAR, 0, shock=shock / 2)
-    dynamics.set(Score.MORTALITY_PACE, 1, given.mortality_pace_spread)
-    dynamics.transition[Score.MORTALITY, Score.MORTALITY_PACE] = 1
-    dynamics.set(Score.MORTALITY_SEX_GAP, 1, start, shock / 4)
-
-    loadings = np.zeros((2, AGES, len(Score)))
-    loadings[..., Score.MORTALITY] = standards.MORTALITY_DECLINE
-    loadings[..., Score.MORTALITY_THIS_YEAR] = standards.MORTALITY_DECLINE
-    loadings[FEMALE, :, Score.MORTALITY_SEX_GAP] = -standards.MORTALITY_DECLINE
-    loadings[MALE, :, Score.MORTALITY_SEX_GAP] = standards.MORTALITY_DECLINE
-    return np.log(recent.rates) - decline[:, None, None] * standards.MORTALITY_DECLINE, loadings
-
-
-def _postponed(schedule: Floats, years_later: Floats) -> Floats:
-    """The schedule, summing to one, tilted until its mean age is about so much later."""
-    shares = schedule / schedule.sum()
-    from_mean = standards.MID_AGE - shares @ standards.MID_AGE
-    variance = max(shares @ from_mean**2, 16)
-    tilted = shares * np.exp(years_later[:, None] * from_mean / variance)
-    return tilted / tilted.sum(axis=1, keepdims=True)
-
-
-def _fertility(
-    history: History, recent: RecentRates, years: int, given: Assumptions, dynamics: Dynamics
-) -> Floats:
-    """Central fertility rates: a fading trend, a slow return to the long run, and later births."""
-    known = history.fertility_years
-    births, women = (counts[known] for counts in history.fertility_counts)
-    expected, observed = women * recent.rates, births.sum(axis=1) + 0.5
-    level = np.log(observed / (expected.sum(axis=1) + 0.5))
-    shock = blend_spread(*yearly_spread(known, level, 1 / observed), given.fertility_shock)
-    slope, error = recent_slope(known, level, 1 / observed, FERTILITY_TREND_YEARS)
-    trend = given.own_fertility_trend * slope / (1 + (error / given.fertility_trend_spread) ** 2)
-
-    total = recent.rates.sum()
-    keeps, fading = 1 - given.fertility_reversion, given.fertility_trend_persistence
-    elapsed = _years_from_pooled(history, recent, years)
-    # The first year starts from the last observed rates. The pull is capped, since an area far
-    # from the long run is more likely to be a different kind of place than to be on its way back.
-    above = [np.log(total / given.long_run_fertility)]
-    for year in range(1, years):
-        pull = given.fertility_reversion * np.clip(above[-1], -MAX_PULL, MAX_PULL)
-        above.append(above[-1] + trend * fading ** (year - 1) - pull)
-
-    start = np.sqrt(1 / (recent.events + 1) + (elapsed[0] - 1) * shock**2)
-    dynamics.set(Score.FERTILITY, keeps, start, shock)
-    spread = given.fertility_trend_spread
-    dynamics.set(Score.FERTILITY_TREND, fading, spread, spread * np.sqrt(1 - fading**2))
-    dynamics.transition[Score.FERTILITY, Score.FERTILITY_TREND] = 1
-
-    room = max(given.latest_mean_age_at_birth - recent.rates @ standards.MID_AGE / total, 0)
-    later = min(room, 5) * (1 - (1 - given.postponement) ** elapsed)
-    return given.long_run_fertility * np.exp(above)[:, None] * _postponed(recent.rates, later)
-
-
-def _migration(
-    history: History, past: PastMigration, years: int, given: Assumptions, dynamics: Dynamics
-) -> dict[str, Floats]:
-    """The process's migration arrays: the latest wave fades into a shrunken mean."""
-    rates, count = past.yearly_rates, len(past.yearly_rates)
-    # The part of the yearly rate's variance that the simulation draws person by person.
-    chance = 2 * (past.turnover * past.age_shares).sum() / history.base_population.sum()
-    mean = float(rates.mean()) if count else 0.0
-    own = max(float(rates.var(ddof=1)) - chance, 0) if count > 1 else 0.0
-    # Smaller places exchange more of their people; a town of 1,000 gets twice the common spread.
-    smallness = max(1e6 / history.base_population.sum(), 1) ** 0.1
-    common = given.migration_spread * smallness
-    spread = blend_spread(own, max(count - 1, 0), common, COMMON_MIGRATION_YEARS)
-
-    long_run = given.common_migration + given.own_migration * count / (count + 2) * (
-        mean - given.common_migration
-    )
-    long_run = MAX_LASTING_MIGRATION * np.tanh(long_run / MAX_LASTING_MIGRATION)
-    latest = (
-        mean + (rates[-3:].mean() - mean) * spread**2 / (spread**2 + chance / 3) if count else 0
-    )
-    keeps = given.migration_persistence
-    central = long_run + (latest - long_run) * keeps ** np.arange(1, years + 1)
-
-    dynamics.set(Score.MIGRATION_WAVE, keeps, spread / 2, spread * np.sqrt(1 - keeps**2))
-    # What shrinking took from the area's mean may yet be real, so it counts as uncertainty.
-    level_variance = (given.migration_level_spread * smallness) ** 2 + (mean - long_run) ** 2
-    level_variance += (spread**2 + chance) / (count + 1)
-    dynamics.set(Score.MIGRATION_LEVEL, 1, np.sqrt(level_variance))
-    dynamics.set(Score.MIGRATION_VOLATILITY, 1, given.migration_tails)
-
-    shift = central - (past.age_rates * past.age_shares).sum()
-    net_rates = past.age_rates + shift[:, None, None] * mobility(past.age_shares)
-    arrivals, departures = arrivals_and_departures(net_rates, past.age_shares)
-    scores = np.eye(len(Score))
-    return {
-        "arrivals": arrivals,
-        "departures": departures,
-        "turnover": past.turnover,
-        "mobility": mobility(history.base_population / history.base_population.sum()),
-        "migration_loadings": scores[Score.MIGRATION_WAVE] + scores[Score.MIGRATION_LEVEL],
-        "volatility_loadings": scores[Score.MIGRATION_VOLATILITY],
-    }
+# The backtests of benchmarks/ reach this far ahead, and down to areas of this size.
+TESTED_YEARS, TESTED_INHABITANTS = 30, 35_000
+TESTED_MIGRATION = 0.03
 
 
 def _with_standard_fertility(history: History) -> History:
@@ -205,17 +40,22 @@ def _with_standard_fertility(history: History) -> History:
 
 
 def fit_calibrated(
-    history: History, years: int, given: Assumptions | None = None
+    history: History,
+    years: int,
+    given: Assumptions | None = None,
+    transition: Transition | None = None,
 ) -> tuple[Process, list[Note]]:
     """The process for so many years from the base year on, and what had to be assumed."""
     history.require_population_and_deaths()
-    given = given or Assumptions()
+    given, transition = given or Assumptions(), transition or shipped_transition()
     size = len(Score)
-    dynamics = Dynamics(np.zeros((size, size)), np.zeros(size), np.zeros(size))
-    notes = []
+    dynamics = Dynamics(np.zeros((size, size)), *np.zeros((3, size)))
 
-    mortality = recent_mortality(history)
-    log_death_rates, mortality_loadings = _mortality(history, mortality, years, given, dynamics)
+    underlying = underlying_mortality(history)
+    mortality, notes = recent_mortality(underlying.history), list(underlying.notes)
+    log_death_rates, mortality_loadings = mortality_course(
+        underlying, mortality, years, given, transition.life_expectancy, dynamics
+    )
 
     fertility_rates = np.zeros((years, AGES))
     if not history.is_childless:
@@ -233,7 +73,9 @@ def fit_calibrated(
             )
         fertility = recent_fertility(history)
         if fertility.rates.any():
-            fertility_rates = _fertility(history, fertility, years, given, dynamics)
+            fertility_rates = fertility_course(
+                history, fertility, years, given, transition.fertility, dynamics
+            )
     if not fertility_rates.any():
         notes.append(
             Note(
@@ -241,9 +83,11 @@ def fit_calibrated(
             )
         )
 
-    past = past_migration(history, given.migration_years)
-    migration = _migration(history, past, years, given, dynamics)
-    notes += _notes_on_history(history, mortality, past)
+    past = past_migration(history)
+    migration = migration_course(
+        history, past, life_expectancy(mortality.rates).mean(), years, given, dynamics
+    )
+    notes += _notes_on_history(history, mortality, past) + _notes_on_testing(history, past, years)
 
     errors = life_expectancy_error(mortality.rates, history.base_population)
     return Process(
@@ -252,6 +96,7 @@ def fit_calibrated(
         transition=dynamics.transition,
         start_spread=dynamics.start_spread,
         shock_spread=dynamics.shock_spread,
+        jump_spread=dynamics.jump_spread,
         log_death_rates=log_death_rates,
         mortality_loadings=mortality_loadings,
         log_fertility_rates=log_rates(fertility_rates),
@@ -263,7 +108,7 @@ def fit_calibrated(
 
 
 def _notes_on_history(history: History, mortality: RecentRates, past: PastMigration) -> list[Note]:
-    notes = unusual_last_year(history) + past.notes
+    notes = list(past.notes)
     series = {"death": history.mortality_years, "fertility": history.fertility_years}
     for name, known in series.items():
         if known.size and history.years_since(known) > 1:
@@ -293,3 +138,18 @@ def _notes_on_history(history: History, mortality: RecentRates, past: PastMigrat
             Note("info", "start_pooled", f"events are few, so it starts from {first}-{last} pooled")
         )
     return notes
+
+
+def _notes_on_testing(history: History, past: PastMigration, years: int) -> list[Note]:
+    beyond = {
+        f"a horizon of over {TESTED_YEARS} years": years - 1 > TESTED_YEARS,
+        f"an area of under {TESTED_INHABITANTS:,} persons": history.base_population.sum()
+        < TESTED_INHABITANTS,
+        f"net migration of over {TESTED_MIGRATION:.0%} a year": past.yearly_rates.size > 0
+        and abs(np.median(past.yearly_rates)) > TESTED_MIGRATION,
+    }
+    return [
+        Note("warning", "beyond_tested", f"it was never tested on real figures for {what}")
+        for what, applies in beyond.items()
+        if applies
+    ]

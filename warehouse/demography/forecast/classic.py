@@ -146,12 +146,15 @@ def fit_classic(history: History, years: int) -> tuple[Process, list[Note]]:
             [part.spread_after(gap - 1) for part, gap in zip(parts, gaps, strict=True)]
         ),
         shock_spread=np.concatenate([part.shock_spread for part in parts]),
+        jump_spread=np.zeros(3 * COMPONENTS),
         log_death_rates=np.stack(central[:2], axis=1),
         mortality_loadings=loadings[:2],
         log_fertility_rates=log_fertility_rates,
         fertility_loadings=loadings[2],
         migration_loadings=np.zeros(3 * COMPONENTS),
         volatility_loadings=np.zeros(3 * COMPONENTS),
+        tilt=np.zeros((2, AGES)),
+        tilt_loadings=np.zeros(3 * COMPONENTS),
     )
     return process, [
         Note(

@@ -21,6 +21,7 @@ from warehouse.demography.forecast.draws import (
     exp,
 )
 from warehouse.demography.forecast.process import (
+    JUMP_FROM,
     MAX_FERTILITY_RATE,
     MAX_MIGRATION_SHOCK,
     NEVER,
@@ -30,8 +31,8 @@ from warehouse.demography.life_table import AGES, FEMALE, INFANT_COEFFICIENTS, M
 
 BOTH = 2
 # Rows of a block's working space, after those of the sampler.
-COHORT, CHANCE, DRAWN, ARRIVING, SHOCK, RATE, EXPECTED, SQUARES, GIRLS, BOYS, WORK_ROWS = range(
-    COUNT_SCRATCH_ROWS, COUNT_SCRATCH_ROWS + 11
+COHORT, CHANCE, DRAWN, ARRIVING, SHOCK, RATE, EXPECTED, SQUARES, GIRLS, BOYS, TILT, WORK_ROWS = (
+    range(COUNT_SCRATCH_ROWS, COUNT_SCRATCH_ROWS + 12)
 )
 
 
@@ -72,9 +73,11 @@ def _move_scores(process: Process, stream: Stream, scores: Lanes, spare: Lanes) 
         _load(0.0, process.transition[score], scores, spare[score])
     for score in range(len(scores)):
         draw_normals(stream, scores[score])
-        spread = float32(process.shock_spread[score])
+        spread, jump = float32(process.shock_spread[score]), float32(process.jump_spread[score])
         for lane in range(LANES):
-            scores[score, lane] = spare[score, lane] + spread * scores[score, lane]
+            normal = scores[score, lane]
+            crisis = jump * max(normal - float32(JUMP_FROM), ZERO)
+            scores[score, lane] = spare[score, lane] + spread * normal + crisis
 
 
 @inner
@@ -162,8 +165,9 @@ def _migrate(
     turnover, mobility = float32(process.turnover[sex, age]), float32(process.mobility[sex, age])
     if arrivals == ZERO and departures == ZERO and turnover == ZERO and mobility == ZERO:
         return
+    tilt = float32(process.tilt[sex, age])
     for lane in range(LANES):
-        net_rate = work[SHOCK, lane] * mobility - departures
+        net_rate = work[SHOCK, lane] * mobility + work[TILT, lane] * tilt - departures
         leaving = min(max(-net_rate, ZERO), ONE)
         replaced = min(turnover, ONE - leaving)
         chance[lane] = leaving + replaced
@@ -234,6 +238,7 @@ def _live_one_year(
 
     _load(0.0, process.migration_loadings, scores, shock)
     _load(0.0, process.volatility_loadings, scores, drawn)
+    _load(0.0, process.tilt_loadings, scores, work[TILT])
     limit = float32(MAX_MIGRATION_SHOCK)
     for lane in range(LANES):
         shock[lane] = min(max(shock[lane] * exp(drawn[lane]), -limit), limit)

@@ -15,13 +15,16 @@ NEVER = -80.0
 # However far the scores stray, rates stay within what a population can do.
 MAX_FERTILITY_RATE = 0.9
 MAX_MIGRATION_SHOCK = 0.1
+# A standard normal passes this in one year of twenty.
+JUMP_FROM = 1.645
 
 
 class Process(NamedTuple):
     """Central rates for each year, and random scores that move a path's rates away from them.
 
     Scores start as independent normals with deviation `start_spread`. Each year they become
-    `transition @ scores` plus independent normals with deviation `shock_spread`. A loading says
+    `transition @ scores` plus independent normals with deviation `shock_spread`. What such a
+    normal has beyond JUMP_FROM is added again, times `jump_spread`: a crisis. A loading says
     how much one unit of a score adds to a log rate.
     """
 
@@ -31,6 +34,7 @@ class Process(NamedTuple):
     transition: Floats  # (score, score)
     start_spread: Floats  # (score,)
     shock_spread: Floats  # (score,)
+    jump_spread: Floats  # (score,)
 
     log_death_rates: Floats  # (year, sex, age)
     mortality_loadings: Floats  # (sex, age, score)
@@ -45,6 +49,9 @@ class Process(NamedTuple):
     mobility: Floats  # (sex, age)
     migration_loadings: Floats  # (score,)
     volatility_loadings: Floats  # (score,)
+    # A second shock adds itself times `tilt`, which changes migrants' ages, not their number.
+    tilt: Floats  # (sex, age)
+    tilt_loadings: Floats  # (score,)
 
     # With these, total fertility and life expectancy vary as an office would measure them on the
     # year's few events. Without them they are the path's underlying rates.
@@ -59,7 +66,9 @@ class Process(NamedTuple):
     def with_sources_up_to(self, last_source: str) -> "Process":
         """The same process with every later source of risk held at its central value."""
         held = SOURCES[SOURCES.index(last_source) + 1 :]
-        fields = [f"{source}_loadings" for source in held] + ["turnover"] * bool(held)
+        fields = [f"{source}_loadings" for source in held] + ["turnover", "tilt_loadings"] * bool(
+            held
+        )
         zeros: dict = {field: np.zeros_like(getattr(self, field)) for field in fields}
         return self._replace(**zeros)
 
@@ -78,6 +87,7 @@ def fixed_rates(
         transition=np.zeros((0, 0)),
         start_spread=np.zeros(0),
         shock_spread=np.zeros(0),
+        jump_spread=np.zeros(0),
         log_death_rates=np.broadcast_to(log_rates(death_rates), (years, 2, AGES)),
         mortality_loadings=np.zeros((2, AGES, 0)),
         log_fertility_rates=np.broadcast_to(log_rates(fertility_rates), (years, AGES)),
@@ -88,6 +98,8 @@ def fixed_rates(
         mobility=np.zeros((2, AGES)),
         migration_loadings=np.zeros(0),
         volatility_loadings=np.zeros(0),
+        tilt=np.zeros((2, AGES)),
+        tilt_loadings=np.zeros(0),
         measures_fertility=False,
         life_expectancy_error=np.zeros(3),
     )

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from warehouse.demography.crises import robust_slope
 from warehouse.demography.life_table import Floats
 
 # The common value of a volatility weighs as much as this many years of an area's own.
@@ -11,19 +12,24 @@ COMMON_YEARS = 15
 VOLATILITY_YEARS = 25
 
 
-def recent_slope(
-    years: NDArray[np.intp], values: Floats, noise: Floats, span: int
-) -> tuple[float, float]:
-    """The least-squares slope over the last `span` years, and its error given each year's noise."""
+def recent_slope(years: NDArray[np.intp], values: Floats, span: int) -> float:
+    """Over the last `span` years; 0 if fewer than two are known."""
+    recent = years > years[-1] - span
+    return robust_slope(years[recent], values[recent])
+
+
+def slope_error(years: NDArray[np.intp], noise: Floats, span: int) -> float:
+    """The standard error of a slope over the last `span` years, given each year's variance."""
     recent = years > years[-1] - span
     if np.count_nonzero(recent) < 2:
-        return 0.0, np.inf
+        return np.inf
     time = years[recent] - years[recent].mean()
-    weights = time / (time @ time)
-    return float(weights @ values[recent]), float(np.sqrt(weights**2 @ noise[recent]))
+    return float(np.sqrt((time / (time @ time)) ** 2 @ noise[recent]))
 
 
-def yearly_spread(years: NDArray[np.intp], values: Floats, noise: Floats) -> tuple[float, float]:
+def yearly_spread(
+    years: NDArray[np.intp], values: Floats, noise: Floats, usual: float
+) -> tuple[float, float]:
     """The variance of yearly changes beyond sampling noise, and the years of evidence it is worth.
 
     Where noise drowns the changes, as in a village, the estimate is worth almost nothing.
@@ -34,8 +40,7 @@ def yearly_spread(years: NDArray[np.intp], values: Floats, noise: Floats) -> tup
         return 0.0, 0.0
     sampling = float((noise[1:] + noise[:-1])[follows].mean())
     variance = max(float(changes.var(ddof=1)) - sampling, 0)
-    # 0.001 is the variance of an ordinary yearly change, of about 3%.
-    return variance, (len(changes) - 1) / (1 + sampling / 0.001) ** 2
+    return variance, (len(changes) - 1) / (1 + sampling / (1.6 * usual**2)) ** 2
 
 
 def blend_spread(
