@@ -95,8 +95,8 @@ totals as (
 gaps as (
     select
         groups.*,
-        total - sum(value) over in_year as remainder,
-        remainder between 0 and greatest(0.1 * total, 10) as is_little,
+        total - sum(value) over in_year as left_over,
+        left_over between 0 and greatest(0.1 * total, 10) as is_little,
         -- One more birth keeps a share for a group that had none in the years around.
         if(value is null and age is not null, 1 + coalesce(avg(value) over around, 0), 0) as weight
     from groups
@@ -110,7 +110,7 @@ gaps as (
 filled as (
     select
         area, year, kind, sex, age, age_width,
-        if(weight > 0 and is_little, remainder * weight / sum(weight) over (partition by area, year), value) as value
+        if(weight > 0 and is_little, left_over * weight / sum(weight) over (partition by area, year), value) as value
     from gaps
 ),
 

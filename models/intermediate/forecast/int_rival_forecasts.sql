@@ -24,17 +24,19 @@ trends as (
     select
         area, origin, indicator,
         max(year) as last_year,
-        arg_max(observed, year) as latest,
-        (latest - arg_min(observed, year)) / nullif(last_year - min(year), 0) as slope
+        arg_max(observed, year) as last_level,
+        (last_level - arg_min(observed, year)) / nullif(last_year - min(year), 0) as slope
     from known
     group by area, origin, indicator
 )
 
-select area, 'no_change' as model, origin, year, indicator, observed, latest as p50
+select area, 'no_change' as model, origin, year, indicator, observed, last_level as p50
 from cases
 inner join trends using (area, origin, indicator)
 union all
-select area, 'straight_line' as model, origin, year, indicator, observed, latest + slope * (year - last_year) as p50
+select
+    area, 'straight_line' as model, origin, year, indicator, observed,
+    last_level + slope * (year - last_year) as p50
 from cases
 inner join trends using (area, origin, indicator)
 where slope is not null
