@@ -95,7 +95,15 @@ class MigrationByAge(Assumption):
     male: MigrantsByAge = {}
 
 
+class SharedMigration(Assumption):
+    total: float = Field(description="Net migrants a year of a parent, which its parts share.")
+
+
 def _form_of(migration: Any) -> str:
+    if isinstance(migration, SharedMigration) or (
+        isinstance(migration, dict) and "total" in migration
+    ):
+        return "shared"
     if isinstance(migration, dict | MigrationByAge):
         return "by_age"
     return "name" if isinstance(migration, str) else "total"
@@ -104,10 +112,23 @@ def _form_of(migration: Any) -> str:
 NetMigration = Annotated[
     Annotated[Literal["none", "recent"], Tag("name")]
     | Annotated[float, Field(strict=True), Tag("total")]
-    | Annotated[MigrationByAge, Tag("by_age")],
+    | Annotated[MigrationByAge, Tag("by_age")]
+    | Annotated[SharedMigration, Tag("shared")],
     Discriminator(_form_of),
     BeforeValidator(lambda value: "none" if value is None else value),
 ]
+
+
+class NewDwellers(Target):
+    persons: float = Field(ge=0, description="Who will have moved in by that year's 1 January.")
+
+
+class OwnAssumptions(Assumption):
+    """What one part assumes otherwise than its parent."""
+
+    total_fertility_rate: FertilityTarget | None = None
+    life_expectancy: LifeExpectancyTarget | None = None
+    new_dwellers: NewDwellers | None = None
 
 
 class Scenario(Assumption):
@@ -123,11 +144,30 @@ class Scenario(Assumption):
     )
     net_migration: NetMigration = Field(
         default="none",
-        description="`none`, `recent`, a total a year, or `female` and `male` by age.",
+        description="`none`, `recent`, a number a year, a `total` to share, "
+        "or `female` and `male` by age.",
     )
     areas: list[str] | None = Field(
         default=None, description="Project only these areas; unset, all."
     )
+    parts: dict[str, OwnAssumptions] = Field(
+        default={}, description="Some areas' own assumptions, by their codes."
+    )
+
+    @property
+    def is_alike_everywhere(self) -> bool:
+        """Whether it gives every area the same migrants, so that parts cannot add up."""
+        return isinstance(self.net_migration, float | MigrationByAge)
+
+    @property
+    def takes_in_parts(self) -> bool:
+        """Whether a parent among its `areas` brings its parts along."""
+        return isinstance(self.net_migration, SharedMigration) or bool(self.parts)
+
+    def of_area(self, area: str) -> "Scenario":
+        own = self.parts.get(area, OwnAssumptions())
+        names = ("total_fertility_rate", "life_expectancy")
+        return self.model_copy(update={n: getattr(own, n) or getattr(self, n) for n in names})
 
 
 def _variant(fertility_factor: float, life_expectancy_gain: float) -> Scenario:

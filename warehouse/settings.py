@@ -101,6 +101,14 @@ class Forecast(Section):
         return self
 
 
+class Projection(Section):
+    coherent: bool = Field(
+        True,
+        description="Project a parent's parts within it, so that they add up; `false` takes each "
+        "area alone.",
+    )
+
+
 class Backtest(Section):
     origins: Annotated[list[Year], OneOrMore, Distinct] = Field(
         [], description="Past base years to forecast from and score."
@@ -199,6 +207,7 @@ class Settings(SourceSettings):
         description="Your own standards for `standardised_rates`, each with a weight for every "
         "age group: `{working: {25-44: 28000, 45-64: 25000}}`.",
     )
+    projection: Projection = Projection()
     forecast: Forecast = Forecast()
     backtest: Backtest = Backtest()
     scenarios: dict[str, Scenario] = Field(

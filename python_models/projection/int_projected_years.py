@@ -7,19 +7,22 @@ year's end. A sex's births stand on its age 0.
 from typing import Any
 
 from warehouse.bridge.areas import collect
-from warehouse.bridge.histories import read_settings, stream_bases
-from warehouse.bridge.projections import SCHEMA, projection_rows
+from warehouse.bridge.families import stream_families
+from warehouse.bridge.family_projections import projection_rows
+from warehouse.bridge.histories import read_settings
+from warehouse.bridge.projections import SCHEMA
 
 
 def model(dbt: Any, connection: Any) -> Any:
     stored_settings = dbt.ref("stg_settings")
+    areas = dbt.ref("stg_areas")
     all_bases = dbt.ref("int_forecast_bases")
     history = dbt.ref("int_forecast_history")
+    moves = dbt.ref("int_moves")
     settings = read_settings(stored_settings)
-    bases = stream_bases(connection, all_bases.filter("is_forecast"), history, settings)
-    results = (
-        rows
-        for base in bases
-        for rows in projection_rows(base, settings.scenarios, settings.forecast.horizon)
-    )
+    if not settings.scenarios:
+        return collect(connection, [], SCHEMA)
+    bases = all_bases.filter("is_forecast")
+    families = stream_families(connection, areas, bases, history, moves, settings)
+    results = (rows for family in families for rows in projection_rows(family, settings))
     return collect(connection, results, SCHEMA)

@@ -4,6 +4,7 @@ models:
       P(x + 1, t + 1) = P(x, t) L(x + 1) / L(x) + migrants, and births = sum of f(x) x mean women.
       One row per area, scenario, year, sex and age.
     config:
+      tags: [whole_families]
       meta:
         source: >-
           Trayanov, on branching processes

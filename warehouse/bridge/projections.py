@@ -1,13 +1,13 @@
 """One area's scenarios, projected and laid out as the rows of int_projected_years."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
 
-from warehouse.bridge.histories import NOTE_FIELDS, Base, long_rows, note_rows
+from warehouse.bridge.histories import NOTE_FIELDS, long_rows, note_rows
 from warehouse.demography import variants
-from warehouse.demography.history import History, InsufficientData, Note
+from warehouse.demography.history import History, Note
 from warehouse.demography.life_table import (
     AGES,
     SEXES,
@@ -16,8 +16,10 @@ from warehouse.demography.life_table import (
     survival_ratios,
 )
 from warehouse.demography.projection import Migration, project
+from warehouse.demography.regions.sharing import Course
+from warehouse.demography.standards import MOBILITY
 from warehouse.demography.variants import StartRates
-from warehouse.scenarios import MigrationByAge, Scenario, Target, ages_of
+from warehouse.scenarios import MigrationByAge, Scenario, SharedMigration, Target, ages_of
 
 FIGURES = (
     *("population", "next_population", "death_rate", "fertility_rate"),
@@ -83,6 +85,8 @@ def _migration(scenario: Scenario, history: History, notes: list[Note]) -> Migra
         return lambda _population: migrants
     if isinstance(assumed, float):
         return variants.total_migration(assumed)
+    if isinstance(assumed, SharedMigration):
+        return variants.total_migration(assumed.total)
     if assumed == "none":
         return None
     recent, doubts = variants.recent_migration(history)
@@ -90,62 +94,73 @@ def _migration(scenario: Scenario, history: History, notes: list[Note]) -> Migra
     return recent
 
 
-def _scenario_rows(
-    base: Base, start: StartRates, name: str, scenario: Scenario, years: range
-) -> Iterator[pa.Table]:
-    notes: list[Note] = []
+def assumed_rates(
+    scenario: Scenario, start: StartRates, years: range, notes: list[Note]
+) -> tuple[Floats, Floats]:
+    """Each year's death rates and fertility rates."""
     fertility = _fertility(scenario, start, years, notes)
-    death_rates = _mortality(scenario, start, years, notes)
+    return _mortality(scenario, start, years, notes), fertility
+
+
+def new_dwellers(scenario: Scenario, area: str, years: range, notes: list[Note]) -> Floats:
+    """By year, sex and age: as many each year, at the ages of the standard schedule of moving."""
+    own = scenario.parts.get(area)
+    if not (own and own.new_dwellers):
+        return np.zeros((len(years), len(SEXES), AGES))
+    way = np.zeros(len(years))
+    if (count := own.new_dwellers.year_from(years[0]) - years[0]) > 0:
+        way[:count] = 1 / count
+    else:
+        message = "its new dwellers were due by the base year, so none are added"
+        notes.append(Note("warning", "target_past", message))
+    pattern = np.tile(MOBILITY / MOBILITY.sum() / 2, (2, 1))
+    return np.multiply.outer(own.new_dwellers.persons * way, pattern)
+
+
+def own_course(
+    area: str,
+    history: History,
+    start: StartRates,
+    scenario: Scenario,
+    years: range,
+    notes: list[Note],
+) -> Course:
+    """The projection of an area that answers to no parent."""
+    death_rates, fertility = assumed_rates(scenario.of_area(area), start, years, notes)
+    migration = _migration(scenario, history, notes)
+    newcomers = iter(new_dwellers(scenario, area, years, notes))
     projected = project(
-        base.history.base_population,
+        history.base_population,
         survival_ratios(death_rates),
         fertility,
         start.girl_share,
-        _migration(scenario, base.history, notes),
+        lambda population: next(newcomers) + (migration(population) if migration else 0),
     )
     # A rate of leaving that outruns a dwindling cohort breaks no promise; a stated number does.
     if scenario.net_migration != "recent" and (short := projected.missing_emigrants > 0.01).any():
         message = f"from {years[short.argmax()]}, fewer leave than it says, as some ages run empty"
         notes.append(Note("warning", "emigrants_lacking", message))
+    return Course(projected, death_rates, fertility)
 
-    women_only = np.array([1, np.nan])[:, None]
+
+def course_rows(
+    area: str, name: str, course: Course, years: range, notes: list[Note]
+) -> Iterator[pa.Table]:
+    """The base year and those after it, each with its 1 January and its events."""
+    projected, women_only = course.projected, np.array([1, np.nan])[:, None]
     yield long_rows(
         SCHEMA,
-        {"area": base.area, "scenario": name},
+        {"area": area, "scenario": name},
         {"year": years, "sex": SEXES, "age": range(AGES)},
         {
             "population": projected.population,
             "next_population": projected.next_population,
-            "death_rate": death_rates,
-            "fertility_rate": fertility[:, None] * women_only,
+            "death_rate": course.death_rates,
+            "fertility_rate": course.fertility_rates[:, None] * women_only,
             "births": np.where(np.arange(AGES) == 0, projected.births[..., None], np.nan),
             "births_by_mother": projected.births_by_mother[:, None] * women_only,
             "cohort_deaths": projected.deaths,
             "net_migration": projected.net_migration,
         },
     )
-    yield note_rows(SCHEMA, {"area": base.area, "year": years[0]}, f"Scenario {name}", notes)
-
-
-def projection_rows(
-    base: Base, scenarios: Mapping[str, Scenario], horizon: int
-) -> Iterator[pa.Table]:
-    """The base year and `horizon` more, each with its 1 January and its events."""
-    own = {name: s for name, s in scenarios.items() if s.areas is None or base.area in s.areas}
-    if not own:
-        return
-    years = range(base.history.base_year, base.history.base_year + horizon + 1)
-    labels = {"area": base.area, "year": years[0]}
-    try:
-        start = variants.start_rates(base.history)
-    except InsufficientData as lack:
-        yield note_rows(
-            SCHEMA, labels, "No projection", [Note("warning", "no_projection", str(lack))]
-        )
-        return
-    yield note_rows(SCHEMA, labels, "Projection", start.notes)
-    for name, scenario in own.items():
-        # To hold the last year's rates is to hold them as they were, whatever that year was.
-        is_constant = scenario.model_copy(update={"areas": None}) == Scenario()
-        own_start = variants.start_rates(base.history, keeps_crisis=True) if is_constant else start
-        yield from _scenario_rows(base, own_start, name, scenario, years)
+    yield note_rows(SCHEMA, {"area": area, "year": years[0]}, f"Scenario {name}", notes)

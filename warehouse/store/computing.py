@@ -1,23 +1,17 @@
 """Running the models on a working copy: the inputs, the changed areas in shards, then the rest."""
 
-import os
-import shutil
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack
-from functools import partial
+from collections.abc import Sequence
 from pathlib import Path
 
 from warehouse.settings import Settings
 from warehouse.sources.errors import InputError
-from warehouse.store import cluster, shards, stages, tables
+from warehouse.store import families, stages, tables
 from warehouse.store.database import open_copy
 from warehouse.store.dbt_runner import Dbt
 from warehouse.store.freshness import Freshness
 from warehouse.store.progress import Progress, listed
+from warehouse.store.scheduling import Work, build_shards
 from warehouse.store.stages import Relation
-from warehouse.store.workers import Job, Processes
 
 
 def compute(
@@ -40,20 +34,22 @@ def _build_changed(
     copy: Path, dbt: Dbt, state: Freshness, settings: Settings, progress: Progress
 ) -> None:
     kept, areas = dbt.stages.kept(settings.keep_intermediate), set(state.fingerprints)
+    dbt.build(*stages.SELECT_BEFORE)
     with open_copy(copy, settings.memory_limit) as connection:
         unchanged = state.complete if tables.all_exist(connection, kept) else frozenset()
-        changed = sorted(areas - unchanged)
+        groups = families.with_relatives(connection, sorted(areas - unchanged))
+        unchanged = unchanged.difference(*groups)
         if not unchanged:
             tables.drop(connection, kept)
-        elif changed or state.has_departures:
+        elif groups or state.has_departures:
             tables.keep_only(connection, tables.by_area(connection, kept), unchanged)
     if unchanged:
         progress.tell(
-            f"Computing {len(changed):,} of {len(areas):,} areas; the rest are unchanged."
+            f"Computing {len(areas - unchanged):,} of {len(areas):,} areas; the rest are unchanged."
         )
-    dbt.build(*stages.SELECT_BEFORE)
-    if changed or not unchanged:
-        _build_shards(copy, dbt, changed, stages.SELECT_SHARD, kept, settings, progress)
+    if groups or not unchanged:
+        work = Work(stages.SELECT_SHARD, dbt.stages.sharded, kept)
+        build_shards(copy, dbt, groups, work, settings, progress)
     dbt.build(*stages.SELECT_AFTER)
 
 
@@ -85,8 +81,10 @@ def _build_selected(
     if sharded:
         with open_copy(copy) as connection:
             tables.drop(connection, kept)
-        areas = sorted(state.fingerprints)
-        _build_shards(copy, dbt, areas, only(sharded), kept, settings, progress)
+            groups = [[area] for area in sorted(state.fingerprints)]
+            if any(relation in sharded for relation in dbt.stages.joint):
+                groups = families.with_relatives(connection, sorted(state.fingerprints))
+        build_shards(copy, dbt, groups, Work(only(sharded), sharded, kept), settings, progress)
     if after:
         dbt.build(*only(after))
 
@@ -107,89 +105,3 @@ def _build_selected(
             "and cleared of stale rows: "
             f"{', '.join(marts)}. `lexis build` fills them."
         )
-
-
-def _build_shards(
-    copy: Path,
-    dbt: Dbt,
-    areas: Sequence[str],
-    selection: Sequence[str],
-    kept: Sequence[Relation],
-    settings: Settings,
-    progress: Progress,
-) -> None:
-    with open_copy(copy, settings.memory_limit) as connection:
-        years = shards.years_of_work(connection, areas, settings)
-    at_once = shards.local_processes(settings)
-    megabytes = settings.memory_megabytes / at_once
-    with ExitStack() as stack:
-        if address := settings.scheduler or settings.forecast.scheduler:
-            workers = stack.enter_context(cluster.connect(address, at_once))
-            at_once = workers.threads()
-        cuts = shards.cut(years, megabytes, at_once) or [[]]
-        at_once = min(at_once, len(cuts))
-        threads = 1 if address else max((settings.threads or os.cpu_count() or 1) // at_once, 1)
-        job = Job(
-            selection=selection,
-            kept=[(relation.schema, relation.name) for relation in kept],
-            threads=threads,
-            memory_limit=f"{megabytes:.3f}MB",
-            keep_intermediate=settings.keep_intermediate,
-        )
-
-        def written() -> Iterator[Path]:
-            for number, cut in enumerate(cuts, 1):
-                with open_copy(copy, job.memory_limit) as connection:
-                    folder = copy.parent / f"shard-{number}"
-                    shards.write_shard(connection, folder, dbt.stages.shard_inputs, cut)
-                yield folder
-
-        if address:
-            build = partial(workers.build, job=job)
-            built = _in_parallel(build, workers.stop, written(), at_once, stack)
-        elif at_once > 1:
-            processes = Processes()
-            build = partial(processes.build, job=job)
-            built = _in_parallel(build, processes.stop, written(), at_once, stack)
-        else:
-            built = _in_turn(dbt, job, written())
-        for number, (cut, folder) in enumerate(zip(cuts, built, strict=True), 1):
-            with open_copy(copy, job.memory_limit) as connection:
-                shards.merge_shard(connection, folder, kept)
-            shutil.rmtree(folder)
-            if len(cuts) > 1:
-                progress.tell(f"Shard {number} of {len(cuts)}: {listed(cut, 3)}.")
-                progress.advance("building shards", number, len(cuts))
-
-
-def _in_turn(dbt: Dbt, job: Job, folders: Iterable[Path]) -> Iterator[Path]:
-    """In this process, which has dbt loaded already."""
-    for folder in folders:
-        shards.build_shard(dbt, folder, job.selection, job.kept)
-        yield folder
-
-
-def _in_parallel(
-    build: Callable[[Path], None],
-    stop: Callable[[], None],
-    folders: Iterable[Path],
-    at_once: int,
-    stack: ExitStack,
-) -> Iterator[Path]:
-    """The folders in their order, once built. Only a few wait on disk at a time."""
-    pool = ThreadPoolExecutor(at_once)
-    stack.callback(pool.shutdown, cancel_futures=True)
-    stack.callback(stop)
-    waiting: deque[tuple[Path, Future[None]]] = deque()
-
-    def finished() -> Path:
-        folder, future = waiting.popleft()
-        future.result()
-        return folder
-
-    for folder in folders:
-        waiting.append((folder, pool.submit(build, folder)))
-        if len(waiting) >= 2 * at_once:
-            yield finished()
-    while waiting:
-        yield finished()

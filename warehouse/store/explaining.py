@@ -14,7 +14,7 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.settings import Settings
 from warehouse.sources.errors import InputError
-from warehouse.store import shards
+from warehouse.store import families, shards
 from warehouse.store.catalogue import require_areas
 from warehouse.store.database import DEFAULT_DB, identifier, open_read_only
 from warehouse.store.dbt_runner import Dbt
@@ -242,9 +242,10 @@ def explain(db: Path, question: Question, advance: Advance) -> Explanation:
             names = [model.name for model in way]
             subjects = {*kinds, *names, *re.findall("ageing|forecast|projection", " ".join(names))}
             notes = _notes(warehouse, question, sorted({*subjects, "areas", "select"}))
-            shard = shards.write_shard(
-                warehouse, folder / "shard", dbt.stages.shard_inputs, [question.area]
-            )
+            areas = [question.area]
+            if any(model in dbt.stages.joint for model in way):
+                [areas] = families.with_relatives(warehouse, areas)
+            shard = shards.write_shard(warehouse, folder / "shard", dbt.stages.shard_inputs, areas)
         except (duckdb.CatalogException, duckdb.BinderException):
             cause = "this release has not built it"
             raise InputError(db, None, cause, "Run `lexis build` first.") from None

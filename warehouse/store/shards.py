@@ -85,14 +85,24 @@ def cut(years: dict[str, int], megabytes: float, at_once: int) -> list[list[str]
     return list(shards.values())
 
 
-def _write(connection: DuckDBPyConnection, sql: str, folder: Path, table: Table) -> None:
+def file_of(folder: Path, table: Table) -> Path:
+    return folder / ".".join([*table, "arrow"])
+
+
+@contextmanager
+def writing(folder: Path, table: Table, schema: pa.Schema) -> Iterator[pa.RecordBatchStreamWriter]:
     folder.mkdir(parents=True, exist_ok=True)
-    rows = connection.execute(sql).to_arrow_reader(ROWS_AT_ONCE)
     options = pa.ipc.IpcWriteOptions(compression="lz4", use_threads=False)
     with (
-        (folder / ".".join([*table, "arrow"])).open("wb") as file,
-        pa.ipc.new_stream(file, rows.schema, options=options) as writer,
+        file_of(folder, table).open("wb") as file,
+        pa.ipc.new_stream(file, schema, options=options) as writer,
     ):
+        yield writer
+
+
+def _write(connection: DuckDBPyConnection, sql: str, folder: Path, table: Table) -> None:
+    rows = connection.execute(sql).to_arrow_reader(ROWS_AT_ONCE)
+    with writing(folder, table, rows.schema) as writer:
         for batch in rows:
             writer.write_batch(batch)
 
@@ -103,6 +113,11 @@ def _read(connection: DuckDBPyConnection, statement: str, file: Path) -> None:
         connection.register("arriving", pa.ipc.open_stream(source))
         connection.execute(statement)
         connection.unregister("arriving")
+
+
+def _columns(file: Path) -> list[str]:
+    with pa.OSFile(str(file)) as source:
+        return list(pa.ipc.open_stream(source).schema.names)
 
 
 def write_shard(
@@ -140,12 +155,8 @@ def built(dbt: Dbt, folder: Path, selection: Sequence[str]) -> Iterator[DuckDBPy
 def build_shard(dbt: Dbt, folder: Path, selection: Sequence[str], kept: Sequence[Table]) -> None:
     """Build the shard, and leave its `kept` tables in its folder."""
     with built(dbt, folder, selection) as connection:
-        with_area = tables.with_area(connection)
         for table in kept:
-            # The series of earlier years are no areas of the warehouse.
-            is_inner = table in with_area and table[0] != "main"
-            areas = " semi join staging.stg_areas using (area)" if is_inner else ""
-            _write(connection, f"from {identifier(*table)}{areas}", folder / RESULTS, table)
+            _write(connection, f"from {identifier(*table)}", folder / RESULTS, table)
 
 
 def merge_shard(connection: DuckDBPyConnection, folder: Path, kept: Sequence[Relation]) -> None:
@@ -154,12 +165,16 @@ def merge_shard(connection: DuckDBPyConnection, folder: Path, kept: Sequence[Rel
     connection.begin()
     for relation in kept:
         table = (relation.schema, relation.name)
-        name, file = identifier(*table), folder / RESULTS / ".".join([*table, "arrow"])
+        name, file = identifier(*table), file_of(folder / RESULTS, table)
+        rows = "from arriving"
+        # The series of earlier years are no areas of the warehouse.
+        if relation.schema != "main" and "area" in _columns(file):
+            rows += " semi join staging.stg_areas using (area)"
         if table not in existing:
             connection.execute(f"create schema if not exists {identifier(relation.schema)}")
-            _read(connection, f"create table {name} as from arriving", file)
+            _read(connection, f"create table {name} as {rows}", file)
             tables.describe(connection, relation)
         # A table without areas is the same in every shard.
         elif table in with_area:
-            _read(connection, f"insert into {name} from arriving", file)
+            _read(connection, f"insert into {name} {rows}", file)
     connection.commit()

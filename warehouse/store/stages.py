@@ -6,6 +6,7 @@ from typing import Any
 
 BEFORE_SHARDS = "before_shards"
 ACROSS_AREAS = "across_areas"
+WHOLE_FAMILIES = "whole_families"
 
 # A test runs in the last stage that makes one of the tables that it reads.
 CAUTIOUS = ("--indirect-selection", "cautious")
@@ -27,6 +28,10 @@ class Relation:
     name: str
     node: Any = field(compare=False)
 
+    @property
+    def table(self) -> tuple[str, str]:
+        return self.schema, self.name
+
 
 @dataclass(frozen=True)
 class Stages:
@@ -35,6 +40,10 @@ class Stages:
     after: list[Relation]  # read across areas
     shard_inputs: list[Relation]
     read_after: frozenset[str]  # the names of the models that the last stage reads
+    joint: list[Relation]  # of `sharded`, those that read an area's whole family
+    joint_inputs: list[Relation]
+    following: list[Relation]  # of `sharded`, those that depend on the joint ones
+    following_inputs: list[Relation]
 
     @property
     def relations(self) -> list[Relation]:
@@ -52,13 +61,22 @@ class Stages:
 def read_stages(manifest: Any) -> Stages:
     nodes = manifest.nodes
     parents = {key: set(node.depends_on_nodes) for key, node in nodes.items()}
-    after = {key for key, node in nodes.items() if ACROSS_AREAS in node.tags}
-    while children := {key for key in nodes.keys() - after if parents[key] & after}:
-        after |= children
+
+    def with_descendants(tag: str) -> set[str]:
+        found = {key for key, node in nodes.items() if tag in node.tags}
+        while children := {key for key in nodes.keys() - found if parents[key] & found}:
+            found |= children
+        return found
+
+    def read_by(keys: set[str]) -> set[str]:
+        return {parent for key in keys for parent in parents[key]} - keys
+
+    after = with_descendants(ACROSS_AREAS)
     before = {key for key in nodes.keys() - after if BEFORE_SHARDS in nodes[key].tags}
     sharded = {key for key in nodes.keys() - before - after if nodes[key].resource_type == "model"}
     with_tests = sharded | {key for key in nodes.keys() - after if parents[key] & sharded}
-    inputs = {parent for key in with_tests for parent in parents[key]} - sharded
+    joint = {key for key in sharded if WHOLE_FAMILIES in nodes[key].tags}
+    following = with_descendants(WHOLE_FAMILIES) - joint - after
 
     def relations(keys: Iterable[str]) -> list[Relation]:
         found = (nodes.get(key) or manifest.sources[key] for key in sorted(keys))
@@ -69,11 +87,15 @@ def read_stages(manifest: Any) -> Stages:
             or (node.resource_type == "model" and not node.is_ephemeral)
         ]
 
-    read_after = relations({parent for key in after for parent in parents[key]} & sharded)
+    read_after = relations(read_by(after) & sharded)
     return Stages(
         relations(before),
         relations(sharded),
         relations(after),
-        relations(inputs),
+        relations(read_by(with_tests)),
         frozenset(relation.name for relation in read_after),
+        relations(joint),
+        relations(read_by(joint)),
+        relations(following),
+        relations(read_by(following)),
     )

@@ -1,0 +1,29 @@
+models:
+  - name: borrowed_rates
+    description: >-
+      A part's death and fertility rates, as a smooth departure from its parent's. One row per part,
+      year, indicator, sex and age.
+    config:
+      meta:
+        source: >-
+          De Beer (2012), and Gonzaga and Schmertmann (2016), on TOPALS
+    data_tests:
+      - grain:
+          arguments:
+            columns: [area, year, indicator, sex, age]
+      - sound_figures:
+          name: sound_figures_borrowed_rates
+          arguments:
+            rules:
+              - estimate between lower_95 and upper_95
+    columns:
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - name: indicator
+        data_type: varchar
+        description: death_rate, or fertility_rate (women aged 12 to 55).
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: age, data_type: integer, description: "{{ doc('age') }}"}
+      - {name: estimate, data_type: double, description: "Events per person-year."}
+      - {name: lower_95, data_type: double, description: "Lower end of its 95% interval."}
+      - {name: upper_95, data_type: double, description: "Upper end of its 95% interval."}

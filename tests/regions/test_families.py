@@ -1,0 +1,119 @@
+"""Synthetic families as a user gets them, from one build in which the larger is cut into pieces."""
+
+import pytest
+
+from tests.forecasts import synthetic
+from tests.support import build, write_csv
+from warehouse.store import shards
+
+PARENTS = {
+    **{"north": "land", "south": "land", "city": "north", "village": "north"},
+    **{"half": "isle", "third": "isle"},
+}
+SIZES = {"south": 300_000, "city": 200_000, "village": 400, "isle": 60_000}
+SIZES |= {"half": 30_000, "third": 20_000}
+SHARED = {"net_migration": {"total": 900}, "areas": ["land", "isle"]}
+SCENARIOS = {
+    "constant": {},
+    "trend": {"life_expectancy": {"gain": 2, "years": 5}, "net_migration": "recent"},
+    "each": {"net_migration": 10, "areas": ["land", "north", "south"]},
+    "shared": SHARED,
+    "estate": SHARED | {"parts": {"village": {"new_dwellers": {"persons": 200, "year": 2022}}}},
+}
+SETTINGS = {"scenarios": SCENARIOS, "forecast.horizon": 6, "forecast.paths": 256, "threads": 1}
+
+
+@pytest.fixture(scope="module")
+def built(shared_build):
+    def make(db):
+        folder = db.parent / "synthetic"
+        folder.mkdir()
+        for seed, (area, size) in enumerate(SIZES.items()):
+            counts = synthetic.register(size, 4, seed, growth=0.01 * (area == "city"))
+            synthetic.write_area(folder, area, counts)
+        write_csv(folder / "areas.csv", "area,name,parent", [(a, a, p) for a, p in PARENTS.items()])
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(shards, "MEGABYTES_PER_YEAR", 1e6)
+            patch.setattr(shards, "FEWEST_YEARS", 121)
+            assert "Projecting 5 areas" in build(db, folder, settings=SETTINGS)
+
+    return shared_build("families", make)
+
+
+def figure(built, column, area, scenario, year):
+    sql = f"select {column} from projection_indicators where (area, scenario, year) = (?, ?, ?)"
+    return built.value(sql, area, scenario, year)
+
+
+@pytest.mark.parametrize("parent", ["land", "north"])
+@pytest.mark.parametrize("scenario", ["constant", "trend", "shared", "estate"])
+def test_parts_add_up_to_their_parent(built, parent, scenario):
+    for mart, keys, columns in (
+        ("projection", "year, sex, age", ["population"]),
+        ("projection_indicators", "year", ["births", "deaths", "net_migration"]),
+    ):
+        sums = ", ".join(f"sum({column})" for column in columns)
+        whole, parts = (
+            built.frame(
+                f"select {sums} from {mart} join areas using (area) "
+                f"where {side} = ? and scenario = ? group by {keys} order by {keys}",
+                parent,
+                scenario,
+            ).to_numpy()
+            for side in ("area", "parent")
+        )
+        assert len(whole) >= 7
+        assert parts == pytest.approx(whole, rel=1e-9, abs=1e-6)
+
+
+def test_nobody_moves_in_a_closed_scenario(built):
+    sql = "select max(abs(net_migration)) from projection_indicators where scenario = 'constant'"
+    assert built.value(sql) < 1e-6
+
+
+def test_a_number_of_migrants_is_every_areas_and_a_total_is_shared(built):
+    for area in ("land", "north", "south"):
+        assert figure(built, "net_migration", area, "each", 2021) == pytest.approx(10)
+    assert figure(built, "net_migration", "land", "shared", 2021) == pytest.approx(900)
+    assert figure(built, "net_migration", "south", "shared", 2021) == pytest.approx(540, rel=0.05)
+
+
+def test_new_dwellers_come_from_the_rest_of_the_top_area(built):
+    def gained(area, column="net_migration", year=2020):
+        return figure(built, column, area, "estate", year) - figure(
+            built, column, area, "shared", year
+        )
+
+    assert [gained(area) for area in ("village", "north", "south", "land")] == pytest.approx(
+        [100, 100, -100, 0], abs=0.1
+    )
+    assert gained("village", "population", 2022) == pytest.approx(200, abs=6)
+
+
+def test_parts_that_are_not_the_whole_are_projected_apart(built):
+    assert "warning: Projection: its parts are projected apart" in built.notes("isle")
+    assert figure(built, "population", "half", "constant", 2020) == built.value(
+        "select population from yearly_indicators where area = 'half' and year = 2020"
+    )
+    assert figure(built, "net_migration", "half", "shared", 2020) == pytest.approx(450, rel=0.05)
+
+
+def test_a_village_borrows_a_life_expectancy_and_starts_from_it(built):
+    """All were drawn at the same rates, so the city's is the village's true one."""
+    sql = (
+        "select estimate, lower_95, upper_95 from borrowed_indicators "
+        "where area = ? and year = 2019 and indicator = 'life_expectancy_female'"
+    )
+    estimate, lower, upper = built.row(sql, "village")
+    assert lower < built.row(sql, "city")[0] < upper < lower + 6
+    projected = figure(built, "life_expectancy_female", "village", "constant", 2020)
+    assert projected == pytest.approx(estimate, abs=0.3)
+
+
+def test_moves_that_nobody_recorded_are_unexplained(built):
+    moved = synthetic.register(300_000, 4, 0).net_migration[-1].sum()
+    sql = (
+        "select recorded_net_migration, unexplained from components_of_change "
+        "where area = 'south' and year = 2019"
+    )
+    assert built.row(sql) == (None, pytest.approx(moved))
