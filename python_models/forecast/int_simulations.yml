@@ -4,6 +4,7 @@ models:
       Quantiles over simulated paths of a branching process; docs/forecasts.md has the models. One
       row per area, model, base year and figure.
     config:
+      tags: [whole_families]
       meta:
         source: >-
           Trayanov, on branching processes

@@ -32,6 +32,8 @@ def built(shared_build):
             counts = synthetic.register(size, 4, seed, growth=0.01 * (area == "city"))
             synthetic.write_area(folder, area, counts)
         write_csv(folder / "areas.csv", "area,name,parent", [(a, a, p) for a, p in PARENTS.items()])
+        moves = [("city", 2018, "south", 1000), ("south", 2018, "city", 400)]
+        write_csv(folder / "moves.csv", "area,year,origin,internal_migration", moves)
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(shards, "MEGABYTES_PER_YEAR", 1e6)
             patch.setattr(shards, "FEWEST_YEARS", 121)
@@ -66,6 +68,32 @@ def test_parts_add_up_to_their_parent(built, parent, scenario):
         assert parts == pytest.approx(whole, rel=1e-9, abs=1e-6)
 
 
+def test_the_parts_forecast_means_add_up_and_their_risks_do_not_vanish(built):
+    def means(side):
+        return built.column(
+            f"select sum(mean) from forecast_population join areas using (area) where {side} = 'land' "
+            "group by year, sex, age order by year, sex, age"
+        )
+
+    assert means("parent") == pytest.approx(means("area"), rel=1e-6, abs=0.05)
+    widths = dict(
+        built.rows(
+            "select area, (p95 - p05) / mean from forecast_indicators "
+            "where indicator = 'population' and year = 2026 and mean between p05 and p95"
+        )
+    )
+    assert widths["land"] < widths["south"] < widths["village"]
+
+
+def test_known_origins_move_people_between_the_parts_of_a_total(built):
+    """1,000 of 300,000 left the south for the city in a year, and 400 went back."""
+    assert figure(built, "net_migration", "south", "shared", 2020) == pytest.approx(
+        540 - 600, abs=25
+    )
+    sql = "select net_internal_migration from components_of_change where area = ? and year = 2018"
+    assert [built.value(sql, area) for area in ("south", "north", "land")] == [-600, 600, 0]
+
+
 def test_nobody_moves_in_a_closed_scenario(built):
     sql = "select max(abs(net_migration)) from projection_indicators where scenario = 'constant'"
     assert built.value(sql) < 1e-6
@@ -75,7 +103,6 @@ def test_a_number_of_migrants_is_every_areas_and_a_total_is_shared(built):
     for area in ("land", "north", "south"):
         assert figure(built, "net_migration", area, "each", 2021) == pytest.approx(10)
     assert figure(built, "net_migration", "land", "shared", 2021) == pytest.approx(900)
-    assert figure(built, "net_migration", "south", "shared", 2021) == pytest.approx(540, rel=0.05)
 
 
 def test_new_dwellers_come_from_the_rest_of_the_top_area(built):

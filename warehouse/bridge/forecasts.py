@@ -1,6 +1,7 @@
 """One area's forecasts, simulated and laid out as the rows of int_simulations."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -11,6 +12,7 @@ from warehouse.demography.forecast.classic import fit_classic
 from warehouse.demography.forecast.process import STATISTICS, Process
 from warehouse.demography.history import History, InsufficientData, Note
 from warehouse.demography.life_table import AGES, SEXES, Floats
+from warehouse.demography.projection import Projection
 from warehouse.settings import Settings
 
 Fit = Callable[[History, int], tuple[Process, list[Note]]]
@@ -29,18 +31,34 @@ SCHEMA = pa.schema(
 )
 
 
+class Placed(NamedTuple):
+    """A part's calibrated process within its parent's, and the means that it must have."""
+
+    process: Process
+    notes: list[Note]
+    seed: int
+    means: Projection
+
+
+class Task(NamedTuple):
+    base: Base
+    placed: Placed | None = None
+    notes: Sequence[Note] = ()
+
+
 def _by_statistic(summary: Floats) -> dict[str, Floats]:
     return dict(zip(STATISTICS, np.moveaxis(summary, -1, 0), strict=True))
 
 
-def _model_rows(base: Base, model: str, settings: Settings, threads: int) -> Iterator[pa.Table]:
+def _model_rows(task: Task, model: str, settings: Settings, threads: int) -> Iterator[pa.Table]:
+    base, placed = task.base, task.placed if model == "calibrated" else None
     history, wanted = base.history, settings.forecast
     years = range(history.base_year, history.base_year + wanted.horizon + 1)
     labels = {"area": base.area, "model": model, "base_year": history.base_year}
     note_labels = {**labels, "part": "note", "year": history.base_year}
     subject = f"{model} {'forecast' if base.is_forecast else 'backtest'}"
     try:
-        process, notes = MODELS[model](history, len(years))
+        process, notes = placed[:2] if placed else MODELS[model](history, len(years))
     except InsufficientData as lack:
         yield note_rows(
             SCHEMA, note_labels, f"No {subject}", [Note("warning", "no_forecast", str(lack))]
@@ -50,15 +68,19 @@ def _model_rows(base: Base, model: str, settings: Settings, threads: int) -> Ite
         notes.append(
             Note("info", "few_paths", f"with only {wanted.paths} paths, its quantiles are rough")
         )
-    yield note_rows(SCHEMA, note_labels, f"The {subject}", notes)
+    yield note_rows(SCHEMA, note_labels, f"The {subject}", [*notes, *task.notes])
 
     # Numba takes half a second to import, which a build without simulation should not pay.
     from warehouse.demography.forecast import simulation
+    from warehouse.demography.regions.forecast import centre
 
     working_ages = (settings.working_age.female, settings.working_age.male)
+    seed = placed.seed if placed else wanted.seed
     forecast = simulation.simulate(
-        process, wanted.paths, wanted.seed, working_ages, threads, by_age=base.is_forecast
+        process, wanted.paths, seed, working_ages, threads, by_age=base.is_forecast
     )
+    if placed:
+        centre(forecast, placed.means)
     if not (history.is_childless or history.is_recent(history.fertility_years)):
         # It would be the standard schedule's figure, and not the area's.
         forecast.indicator("total_fertility_rate")[:] = np.nan
@@ -72,16 +94,16 @@ def _model_rows(base: Base, model: str, settings: Settings, threads: int) -> Ite
     by_sex = _by_statistic(forecast.population.swapaxes(1, 2))
     yield long_rows(SCHEMA, {**labels, "part": "population"}, axes, by_sex)
     if wanted.risk:
-        risk = simulation.risk_by_source(process, wanted.paths, wanted.seed, threads)
+        risk = simulation.risk_by_source(process, wanted.paths, seed, threads)
         limits = np.stack(list(risk.values()))[:, 1:]
         axes = {"added_source": list(risk), "year": years[1:], "age_band": simulation.RISK_BANDS}
         percents = {"lower_percent": limits[..., 0], "upper_percent": limits[..., 1]}
         yield long_rows(SCHEMA, {**labels, "part": "risk"}, axes, percents)
 
 
-def forecast_rows(settings: Settings, base: Base, threads: int) -> pa.Table:
+def forecast_rows(settings: Settings, task: Task, threads: int) -> pa.Table:
     """All that the settings ask for from one base. It depends on nothing but its arguments."""
     models = settings.forecast.models
     return pa.concat_tables(
-        rows for model in models for rows in _model_rows(base, model, settings, threads)
+        rows for model in models for rows in _model_rows(task, model, settings, threads)
     )

@@ -87,7 +87,7 @@ def fit_calibrated(
     migration = migration_course(
         history, past, life_expectancy(mortality.rates).mean(), years, given, dynamics
     )
-    notes += _notes_on_history(history, mortality, past) + _notes_on_testing(history, past, years)
+    notes += _notes_on_history(history, mortality, past) + notes_on_testing(history, past, years)
 
     errors = life_expectancy_error(mortality.rates, history.base_population)
     return Process(
@@ -140,7 +140,7 @@ def _notes_on_history(history: History, mortality: RecentRates, past: PastMigrat
     return notes
 
 
-def _notes_on_testing(history: History, past: PastMigration, years: int) -> list[Note]:
+def notes_on_testing(history: History, past: PastMigration, years: int) -> list[Note]:
     beyond = {
         f"a horizon of over {TESTED_YEARS} years": years - 1 > TESTED_YEARS,
         f"an area of under {TESTED_INHABITANTS:,} persons": history.base_population.sum()

@@ -91,3 +91,30 @@ class Siblings:
     def recent_moves(self, alive: Floats) -> Floats:
         moved = self.multiregional.net_moves(alive) if self.multiregional else 0
         return moved + self.pool.net_moves(alive)
+
+    @cached_property
+    def leaving(self) -> Floats:
+        """The yearly chance of moving to a sibling, by part, sex and age."""
+        return self.pool.leaving + (self.multiregional.leaving() if self.multiregional else 0)
+
+    @cached_property
+    def migration_leads(self) -> Floats:
+        """Net migration per inhabitant above the siblings', by part and recent year, or NaN."""
+        rates = np.array(
+            [
+                _up_to(len(self.parent.deaths) - 1, past.all_rates, self.parent)[:, 0]
+                for past in self.pasts
+            ]
+        )
+        weights = np.isfinite(rates) * self.populations.sum(axis=(1, 2))[:, None]
+        return rates - np.nansum(rates * weights, axis=0) / np.maximum(weights.sum(axis=0), 1)
+
+    @cached_property
+    def level_errors(self) -> tuple[Floats, Floats]:
+        """The standard errors of each part's log levels of mortality and of fertility."""
+        counts = self.parent.mortality_counts[0], self.parent.fertility_counts[0]
+        errors = []
+        for curves, events in zip((self.mortality, self.fertility), counts, strict=True):
+            weights = events.sum(axis=0).ravel() / max(events.sum(), 1)
+            errors.append(np.sqrt(curves.variance_of(np.tile(weights, (len(self.parts), 1)))))
+        return errors[0], errors[1]
