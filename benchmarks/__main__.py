@@ -10,7 +10,7 @@ NAMES = (
     "loading",
     "kernel",
     "incremental",
-    "scale",
+    "scale", "family",
     "cluster",
 )
 

@@ -71,8 +71,8 @@ def test_parts_add_up_to_their_parent(built, parent, scenario):
 def test_the_parts_forecast_means_add_up_and_their_risks_do_not_vanish(built):
     def means(side):
         return built.column(
-            f"select sum(mean) from forecast_population join areas using (area) where {side} = 'land' "
-            "group by year, sex, age order by year, sex, age"
+            "select sum(mean) from forecast_population join areas using (area) "
+            f"where {side} = 'land' group by year, sex, age order by year, sex, age"
         )
 
     assert means("parent") == pytest.approx(means("area"), rel=1e-6, abs=0.05)
