@@ -7,10 +7,10 @@ from tests.support import build, write_csv
 from warehouse.store import shards
 
 PARENTS = {
-    **{"north": "land", "south": "land", "city": "north", "village": "north"},
+    **{"north": "land", "south": "land", "port": "north", "croft": "north"},
     **{"half": "isle", "third": "isle"},
 }
-SIZES = {"south": 300_000, "city": 200_000, "village": 400, "isle": 60_000}
+SIZES = {"south": 300_000, "port": 200_000, "croft": 400, "isle": 60_000}
 SIZES |= {"half": 30_000, "third": 20_000}
 SHARED = {"net_migration": {"total": 900}, "areas": ["land", "isle"]}
 SCENARIOS = {
@@ -18,7 +18,7 @@ SCENARIOS = {
     "trend": {"life_expectancy": {"gain": 2, "years": 5}, "net_migration": "recent"},
     "each": {"net_migration": 10, "areas": ["land", "north", "south"]},
     "shared": SHARED,
-    "estate": SHARED | {"parts": {"village": {"new_dwellers": {"persons": 200, "year": 2022}}}},
+    "estate": SHARED | {"parts": {"croft": {"new_dwellers": {"persons": 200, "year": 2022}}}},
 }
 SETTINGS = {"scenarios": SCENARIOS, "forecast.horizon": 6, "forecast.paths": 256, "threads": 1}
 
@@ -29,10 +29,10 @@ def built(shared_build):
         folder = db.parent / "synthetic"
         folder.mkdir()
         for seed, (area, size) in enumerate(SIZES.items()):
-            counts = synthetic.register(size, 4, seed, growth=0.01 * (area == "city"))
+            counts = synthetic.register(size, 4, seed, growth=0.01 * (area == "port"))
             synthetic.write_area(folder, area, counts)
         write_csv(folder / "areas.csv", "area,name,parent", [(a, a, p) for a, p in PARENTS.items()])
-        moves = [("city", 2018, "south", 1000), ("south", 2018, "city", 400)]
+        moves = [("port", 2018, "south", 1000), ("south", 2018, "port", 400)]
         write_csv(folder / "moves.csv", "area,year,origin,internal_migration", moves)
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(shards, "MEGABYTES_PER_YEAR", 1e6)
@@ -82,11 +82,11 @@ def test_the_parts_forecast_means_add_up_and_their_risks_do_not_vanish(built):
             "where indicator = 'population' and year = 2026 and mean between p05 and p95"
         )
     )
-    assert widths["land"] < widths["south"] < widths["village"]
+    assert widths["land"] < widths["south"] < widths["croft"]
 
 
 def test_known_origins_move_people_between_the_parts_of_a_total(built):
-    """1,000 of 300,000 left the south for the city in a year, and 400 went back."""
+    """1,000 of 300,000 left the south for the port in a year, and 400 went back."""
     assert figure(built, "net_migration", "south", "shared", 2020) == pytest.approx(
         540 - 600, abs=25
     )
@@ -111,10 +111,10 @@ def test_new_dwellers_come_from_the_rest_of_the_top_area(built):
             built, column, area, "shared", year
         )
 
-    assert [gained(area) for area in ("village", "north", "south", "land")] == pytest.approx(
+    assert [gained(area) for area in ("croft", "north", "south", "land")] == pytest.approx(
         [100, 100, -100, 0], abs=0.1
     )
-    assert gained("village", "population", 2022) == pytest.approx(200, abs=6)
+    assert gained("croft", "population", 2022) == pytest.approx(200, abs=6)
 
 
 def test_parts_that_are_not_the_whole_are_projected_apart(built):
@@ -126,14 +126,14 @@ def test_parts_that_are_not_the_whole_are_projected_apart(built):
 
 
 def test_a_village_borrows_a_life_expectancy_and_starts_from_it(built):
-    """All were drawn at the same rates, so the city's is the village's true one."""
+    """All were drawn at the same rates, so the port's is the village's true one."""
     sql = (
         "select estimate, lower_95, upper_95 from borrowed_indicators "
         "where area = ? and year = 2019 and indicator = 'life_expectancy_female'"
     )
-    estimate, lower, upper = built.row(sql, "village")
-    assert lower < built.row(sql, "city")[0] < upper < lower + 6
-    projected = figure(built, "life_expectancy_female", "village", "constant", 2020)
+    estimate, lower, upper = built.row(sql, "croft")
+    assert lower < built.row(sql, "port")[0] < upper < lower + 6
+    projected = figure(built, "life_expectancy_female", "croft", "constant", 2020)
     assert projected == pytest.approx(estimate, abs=0.3)
 
 
