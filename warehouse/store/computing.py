@@ -24,6 +24,9 @@ def compute(
             progress.tell(f"Dropped, as no model makes them any more: {listed(retired)}.")
         kept = dbt.stages.kept(settings.keep_intermediate)
         tables.drop(connection, [r for r in dbt.stages.sharded if r not in kept])
+    for name, scenario in settings.scenarios.items():
+        if unknown := sorted(scenario.parts.keys() - state.fingerprints.keys()):
+            progress.tell(f"Scenario {name} has parts that are not loaded: {listed(unknown)}.")
     if select:
         _build_selected(copy, dbt, state, select, settings, progress)
     else:
