@@ -1,5 +1,6 @@
 """The mathematics of parts and parents, on arrays."""
 
+import duckdb
 import numpy as np
 import pytest
 
@@ -117,3 +118,14 @@ def test_a_small_family_shares_a_shard_and_a_large_one_is_cut():
     whole, pieces = families.cut(groups, {area: 100 for g in groups for area in g}, 80, 1)
     assert whole == [["a", "a1", "a2", "b"]]
     assert pieces == [large[:10], large[10:20], large[20:]]
+
+
+def test_a_change_reaches_a_whole_family_and_no_other():
+    with duckdb.connect() as connection:
+        connection.execute(
+            "create schema staging; create table staging.stg_areas as from (values ('A', null), "
+            "('A1', 'A'), ('A2', 'A'), ('A21', 'A2'), ('B', null), ('X', 'Y'), ('Y', 'X')) "
+            "as areas (area, parent)"
+        )
+        assert families.with_relatives(connection, ["A21"]) == [["A", "A1", "A2", "A21"]]
+        assert families.with_relatives(connection, ["B", "Y"]) == [["B"], ["X", "Y"]]
