@@ -10,7 +10,8 @@ NAMES = (
     "loading",
     "kernel",
     "incremental",
-    "scale", "family",
+    "scale",
+    "family",
     "cluster",
 )
 
