@@ -22,13 +22,13 @@ from warehouse.sources.profiling import Known, Profile, recognise
 from warehouse.sources.proposing.listings import split_listings
 from warehouse.sources.proposing.plans import propose
 from warehouse.sources.proposing.splitting import keep_only
+from warehouse.sources.proposing.starting import start_draft
 from warehouse.sources.proposing.tables import (
     Table,
     check_all_placed,
     entries_of,
     merged,
     name_tables,
-    start_draft,
     tables_of_grid,
 )
 from warehouse.sources.tidying import tidy_rows
@@ -188,8 +188,6 @@ def _read(
         for rule in about.rules:
             if rule.unused and not context.entry.kind and not any(each.kind for each in listed):
                 raise context.unused(rule.unused)
-        if "clash" in table.spare and not given.year:
-            raise context.refusal(table.name, table.spare["clash"][1], "Correct one of them.")
         notes, questions = len(context.notes), len(context.questions)
         try:
             cells, draft = start_draft(table, given, usual, context, words)

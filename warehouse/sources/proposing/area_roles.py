@@ -65,69 +65,60 @@ def are_places(labels: list[str], home: str | None, words: Vocabulary) -> bool:
 
 
 def find_areas(draft: Draft) -> None:
-    unknown = [
-        d for d in draft.with_role(None) if d.name not in draft.spare and not draft.is_given(d)
-    ]
-    has_areas = any(len(each.labels) > 1 for each in draft.with_role("area"))
+    unknown = [d for d in draft.with_role(None) if d.name not in draft.spare]
+    had_areas = any(len(each.labels) > 1 for each in draft.with_role("area"))
     for each in unknown:
         texts = draft.texts(each)
-        is_subject = bool(draft.about(each, {"": 1})) or (each.is_named and draft.with_role("area"))
-        if len(texts) == 1 and (each.is_named or not country_code(texts[0]) or len(texts[0]) < 4):
-            continue
+        is_country = not each.is_named and len(texts[0]) > 3 and country_code(texts[0])
         # Beside an area, a named column of countries is one of origins or citizenships.
-        if not (is_subject and has_areas) and are_places(texts, draft.home, draft.words):
-            each.role = "area"
-            draft.plan.evidence["dimensions", each.name] = "its labels are names of places"
+        may_be = (len(texts) > 1 or is_country) and not (each.is_named and had_areas)
+        if may_be and are_places(texts, draft.home, draft.words):
+            draft.suppose(each, "area", "its labels are names of places")
     unknown = [each for each in unknown if each.role is None and len(each.labels) > 1]
-    known = [each for each in draft.cells.dimensions if each.role not in (None, "ignore")]
     areas = [each for each in draft.with_role("area") if len(each.labels) > 1]
-    if areas:
-        for each in unknown if not are_unique(draft.cells, known) else []:
-            if (
-                not each.is_named
-                and len(each.labels) > len(areas[-1].labels)
-                and _nests(draft, each, areas[-1])
-            ):
-                each.role = "area"
-                draft.plan.evidence["dimensions", each.name] = (
-                    f"its labels lie within {areas[-1].name}"
-                )
-        for each in unknown:
-            is_code = all(re.fullmatch(r"[A-Z]*\d[A-Z\d_]*", x) for x in each.labels[:_SAMPLE])
-            if (
-                each.role is None
-                and is_code
-                and not each.is_named
-                and any(are_twins(each, a) for a in areas)
-                and not _is_numbering(each)
-            ):
-                each.role = "area"
-                draft.plan.evidence["dimensions", each.name] = "its codes pair off with the areas"
-        return
-    # Two or three unknown heads may as well be the sexes.
-    for each in [d for d in unknown if d.name.startswith("section ")]:
-        if (len(each.labels) > 3 or draft.with_role("sex")) and not any(
-            draft.words.mentions(x, "subgroup", "sum_heading") for x in each.labels[:_SAMPLE]
+    if unknown and areas:
+        _beside_areas(draft, [each for each in unknown if not each.is_named], areas)
+    elif unknown:
+        _without_areas(draft, unknown)
+
+
+def _leave_figures_alike(draft: Draft) -> bool:
+    known = [each for each in draft.cells.dimensions if each.role not in (None, "ignore")]
+    return not are_unique(draft.cells, known)
+
+
+def _beside_areas(draft: Draft, unheaded: list[Dimension], areas: list[Dimension]) -> None:
+    """A column under no heading may hold the areas' parts, or their codes."""
+    is_needed = bool(unheaded) and _leave_figures_alike(draft)
+    for each in unheaded:
+        is_code = all(re.fullmatch(r"[A-Z]*\d[A-Z\d_]*", x) for x in each.labels[:_SAMPLE])
+        if (
+            is_needed
+            and len(each.labels) > len(areas[-1].labels)
+            and _nests(draft, each, areas[-1])
         ):
-            each.role = "area"
-            draft.plan.evidence["dimensions", each.name] = (
-                "names that head blocks of rows are mostly places"
-            )
+            draft.suppose(each, "area", f"its labels lie within {areas[-1].name}")
+        elif is_code and not _is_numbering(each) and any(are_twins(each, x) for x in areas):
+            draft.suppose(each, "area", "its codes pair off with the areas")
+
+
+def _without_areas(draft: Draft, unknown: list[Dimension]) -> None:
+    words = draft.words
+    for each in (d for d in unknown if d.name.startswith("section ")):
+        may_be_sexes = len(each.labels) <= 3 and not draft.with_role("sex")
+        is_subgroup = any(
+            words.mentions(x, "subgroup", "sum_heading") for x in each.labels[:_SAMPLE]
+        )
+        if not may_be_sexes and not is_subgroup:
+            draft.suppose(each, "area", "names that head blocks of rows are mostly places")
             return
-    by_area = [t for t in draft.cells.titles if "area" in mentioned_roles(t, draft.words)]
-    widest = sorted(unknown, key=lambda each: len(each.labels))
-    if by_area and widest and not are_unique(draft.cells, known):
-        needed = [each for each in widest if not determines(widest[-1], each)]
-        others = {r for r in mentioned_roles(by_area[0], draft.words) if r == "sum"}
-        if not needed and not others and not draft.with_role("sum"):
-            named = [
-                each for each in widest if are_twins(each, widest[-1]) and not _is_numbering(each)
-            ]
-            for each in named[:2]:
-                each.role = "area"
-                draft.plan.evidence["dimensions", each.name] = (
-                    f"the title {by_area[0]!r} names areas"
-                )
+    title = next((x for x in draft.cells.titles if "area" in mentioned_roles(x, words)), None)
+    if not title or "sum" in mentioned_roles(title, words) or draft.with_role("sum"):
+        return
+    widest = max(unknown, key=lambda each: len(each.labels))
+    if _leave_figures_alike(draft) and all(determines(widest, each) for each in unknown):
+        for each in [d for d in unknown if are_twins(d, widest) and not _is_numbering(d)][:2]:
+            draft.suppose(each, "area", f"the title {title!r} names areas")
 
 
 def uncross_areas(draft: Draft) -> None:

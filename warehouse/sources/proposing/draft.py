@@ -101,11 +101,15 @@ class Draft:
         setattr(self.entry, key, value)
         self.plan.evidence[key,] = evidence
 
+    def suppose(self, dimension: Dimension, role: str | None, evidence: str) -> None:
+        """A role that other dimensions may yet contest."""
+        dimension.role = role
+        self.plan.evidence["dimensions", dimension.name] = evidence
+
     def assign(self, name: str, role: str | None, evidence: str) -> None:
         """A dimension that is ignored leaves the draft's cells."""
         dimension = self.get(name)
-        dimension.role = role
-        self.plan.evidence["dimensions", name] = evidence
+        self.suppose(dimension, role, evidence)
         if role:
             self.entry.dimensions[name] = role  # type: ignore[assignment]
         if role == "ignore":

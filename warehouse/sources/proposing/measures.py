@@ -35,85 +35,80 @@ def split_by_kind(draft: Draft) -> Iterator[Draft]:
         yield draft
         return
     _refuse_rates(draft)
-    if draft.given.kind and (len(kinds) == 1 or dimension.name in draft.entry.select):
-        kinds = {draft.given.kind: [label for labels in kinds.values() for label in labels]}
-        if dimension.name in draft.entry.select:
-            kinds = {draft.given.kind: dimension.labels}
-    texts = dict(zip(dimension.labels, draft.texts(dimension), strict=True))
-    if unread := [x for x in texts if not any(x in labels for labels in kinds.values())]:
-        is_unread = dimension.spread([label in unread for label in dimension.labels])
-        is_doubtful = any(
-            not part_named(texts[x], draft.words)
-            and not other_measure(texts[x], draft.words)
-            and (is_unread.mean() > 0.5 or kinds_in(texts[x], draft.words))
-            for x in unread
-        )
-        message = f"Of {dimension.name}, {quoted([texts[x] for x in unread])} was left out."
-        draft.note("warning" if is_doubtful else "info", message)
+    if draft.given.kind and dimension.name in draft.entry.select:
+        kinds = {draft.given.kind: dimension.labels}
+    elif draft.given.kind and len(kinds) == 1:
+        kinds = {draft.given.kind: next(iter(kinds.values()))}
+    _note_unread(draft, dimension, {label for labels in kinds.values() for label in labels})
+    idle = draft.without_figures(dimension)
+    kinds = {kind: labels for kind, labels in kinds.items() if set(labels) - idle} or kinds
     for kind, labels in kinds.items():
         for chosen in _by_day(draft, dimension, labels) if kind == "population" else [labels]:
-            own = draft.copy()
-            named = [texts[label] for label in chosen if texts[label]]
-            own.decide("kind", kind, f"{dimension.name} says {quoted(named, 2)}")
-            if len(dimension.labels) > 1:
-                own.select(dimension.name, chosen, f"they name {kind.replace('_', ' ')}")
-            own.stated = [*named[:1], *draft.stated]
-            if (
-                len(dimension.labels) > 1
-                and len(named) == 1
-                and not kind_named(named[0], draft.words)
-            ):
-                own.note(
-                    "warning", f"{quoted(named)} was read as all the {kind.replace('_', ' ')}."
-                ) if not draft.given.kind and not reference_day(named[0], draft.words) else None
-            yield own
+            yield _of_kind(draft, dimension, kind, chosen)
+
+
+def _of_kind(draft: Draft, dimension: Dimension, kind: str, labels: list[str]) -> Draft:
+    own, what = draft.copy(), kind.replace("_", " ")
+    pairs = zip(dimension.labels, draft.texts(dimension), strict=True)
+    texts = [text for label, text in pairs if text and label in labels]
+    own.decide("kind", kind, f"{dimension.name} says {quoted(texts, 2)}")
+    own.stated = [*texts[:1], *draft.stated]
+    if len(dimension.labels) > 1:
+        own.select(dimension.name, labels, f"they name {what}")
+        is_named = any(kind_named(x, draft.words) or reference_day(x, draft.words) for x in texts)
+        if len(texts) == 1 and not is_named and not draft.given.kind:
+            own.note("warning", f"{quoted(texts)} was read as all the {what}.")
+    return own
+
+
+def _note_unread(draft: Draft, dimension: Dimension, read: set[str]) -> None:
+    """A warning, unless what is left out is little, or is known to be a part or no count."""
+    words = draft.words
+    pairs = zip(dimension.labels, draft.texts(dimension), strict=True)
+    if unread := [text for label, text in pairs if label not in read]:
+        is_much = dimension.spread([label not in read for label in dimension.labels]).mean() > 0.5
+        strange = [x for x in unread if not part_named(x, words) and not other_measure(x, words)]
+        is_doubtful = any(is_much or kinds_in(text, words) for text in strange)
+        message = f"Of {dimension.name}, {quoted(unread)} was left out."
+        draft.note("warning" if is_doubtful else "info", message)
 
 
 def _kinds_of(draft: Draft, dimension: Dimension) -> dict[str, list[str]]:
     """The labels to read for each kind. Its very name outranks a mention of it."""
     words = draft.words
+    texts = dict(zip(dimension.labels, draft.texts(dimension), strict=True))
     exact, loose, silent = defaultdict(list), defaultdict(list), []
-    for label, text in zip(dimension.labels, draft.texts(dimension), strict=True):
+    for label, text in texts.items():
         kinds = kinds_in(text, words)
+        is_all = len(kinds) == 1 and not part_named(text, words) and not other_measure(text, words)
         if kind := kind_named(text, words):
             exact[kind].append(label)
         elif dimension.name == "kind":
             place = draft.cells.place_of(dimension, label)
             cause = f"{quoted([label])} is not a kind of figure that this table can hold."
             raise draft.context.refusal(place, cause, f"Write one of {', '.join(KINDS[:-2])}.")
-        elif (
-            len(kinds) == 1
-            and not part_named(text, words)
-            and not other_measure(text, words)
-            and _are_whole(draft, dimension, label)
-        ):
+        elif is_all and _are_whole(draft, dimension, label):
             loose[kinds[0]].append(label)
         elif not rest_of(text, words):
             silent.append(label)
-    has_days = len(silent) > 1 and all(reference_day(x, words) for x in draft.texts(dimension))
-    if has_days:
-        return {"population": silent}
-    if (silent or len(dimension.labels) == 1) and not exact:
-        return {}
-    for kind, labels in exact.items():
-        live = [x for x in labels if words.mentions(dimension.names.get(x, x), "live")]
-        exact[kind] = live if kind == "births" and live else labels
-    if exact:  # beside those, a mere mention may be of births less deaths
-        loose = defaultdict(
-            list, {k: x for k, x in loose.items() if k in (draft.context.kind, draft.given.kind)}
-        )
-    kinds_found = {kind: exact.get(kind) or loose[kind] for kind in [*exact, *loose]}
-    if len(kinds_found) == 1:  # `male` and `female` beside `population`
-        next(iter(kinds_found.values())).extend(x for x in silent if not x or words.is_total(x))
-    texts = dict(zip(dimension.labels, draft.texts(dimension), strict=True))
     dated = [label for label in silent if reference_day(texts[label], words)]
-    if "population" in kinds_found:  # `Number of men, 1 January`
-        kinds_found["population"] += dated
-    elif dated and any(
-        kinds_in(x, words) == ["population"] for d in draft.with_role("measure") for x in d.labels
+    if len(dated) == len(texts) > 1:
+        return {"population": dated}
+    if not exact and (silent or len(texts) == 1):
+        return {}
+    if live := [x for x in exact.get("births", ()) if words.mentions(texts[x], "live")]:
+        exact["births"] = live
+    # Beside a kind's very name, a mere mention may be of births less deaths.
+    asked = (draft.context.kind, draft.given.kind)
+    found = {k: x for k, x in loose.items() if not exact or k in asked} | exact
+    if len(found) == 1:  # `male` and `female` beside `population`
+        next(iter(found.values())).extend(x for x in silent if not x or words.is_total(x))
+    above = (label for each in draft.with_role("measure") for label in each.labels)
+    if dated and (
+        "population" in found or any(kinds_in(x, words) == ["population"] for x in above)
     ):
-        kinds_found["population"] = dated
-    return kinds_found
+        found.setdefault("population", []).extend(dated)  # `Number of men, 1 January`
+    return found
 
 
 def _are_whole(draft: Draft, dimension: Dimension, label: str) -> bool:
@@ -145,10 +140,7 @@ def _by_day(draft: Draft, dimension: Dimension, labels: list[str]) -> list[list[
 
 
 def _refuse_projections(draft: Draft) -> None:
-    constants = [
-        x for each in draft.with_role("measure") for x in each.labels[:1] if len(each.labels) == 1
-    ]
-    for text in (*draft.cells.titles, *constants):
+    for text in draft.cells.titles:
         found = draft.words.find(plain(text), "vague", "projection")
         if any(each.meaning == "projection" for each in found) and len(text) < 200:
             raise draft.context.unused(quoted([text]))

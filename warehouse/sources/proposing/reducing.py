@@ -96,30 +96,19 @@ def _tells_nothing(draft: Draft, dimension: Dimension) -> bool:
     is_rest = dimension.name.endswith(f": {REST}") and dimension.role is None
     if is_rest and "" in dimension.labels and not dimension.total:
         return False  # what is not known of a label may make it a part of the others
-    restates = any(determines(other, dimension) for other in rest)
-    if restates and not (
-        len(dimension.labels) < 4
-        and _totals(draft, dimension)
-        and not any(are_twins(o, dimension) for o in rest)
-        and dimension.role == "sum"
-    ):
-        return True
-    is_serial = (
-        len(dimension.labels) > len(cells) / 4
-        and dimension.role is None
-        and all(x[-1:].isdigit() for x in dimension.labels)
+    # A breakdown that has a total is read at it, even where another dimension seems to restate it.
+    is_breakdown = (
+        dimension.role == "sum" and len(dimension.labels) < 4 and _totals(draft, dimension)
     )
-    if is_serial and len(dimension.labels) > 20 and are_unique(cells, rest):
+    restates = are_twins if is_breakdown else determines
+    if any(restates(other, dimension) for other in rest):
         return True
-    is_doubtful = dimension.role in ("measure", "kind", "sum") or (
-        not dimension.is_named
-        and dimension.name.startswith(("heading", "section"))
-        and _totals(draft, dimension)
-    )
-    if dimension.role in ("measure", "kind") and all(
-        kind_named(x, draft.words) or not rest_of(x, draft.words) for x in draft.texts(dimension)
-    ):
-        is_doubtful = False
+    if dimension.role in ("measure", "kind"):
+        texts, words = draft.texts(dimension), draft.words
+        is_doubtful = not all(kind_named(x, words) or not rest_of(x, words) for x in texts)
+    else:
+        is_head = not dimension.is_named and dimension.name.startswith(("heading", "section"))
+        is_doubtful = dimension.role == "sum" or (is_head and bool(_totals(draft, dimension)))
     return not is_doubtful and are_unique(cells, rest)
 
 
@@ -128,7 +117,10 @@ def _pass_over_constant(draft: Draft, dimension: Dimension) -> None:
     draft.assign(dimension.name, "ignore", "it never changes")
     if dimension.name in draft.entry.select or not rest_of(text, words) or words.is_total(text):
         return
-    if role in _DISJOINT and not (role == "sex" and draft.kind in ("fertility_rates", "divorces")):
+    is_part = role in _DISJOINT or (
+        role is None and dimension.is_named and words.meaning(text, "subgroup")
+    )
+    if is_part and not (role == "sex" and draft.kind in ("fertility_rates", "divorces")):
         message = f"The figures are only those with {dimension.name} {quoted([text])}"
         draft.note("warning", f"{message}, and were read as the area's whole.")
 
@@ -147,23 +139,35 @@ def _totals(draft: Draft, dimension: Dimension) -> list[str]:
         lambda text: words.is_total(text) and not other_measure(text, words),
         lambda text: text and not rest_of(text, words) and not words.meaning(text, "census"),
     )
+    text_of = dict(zip(dimension.labels, texts, strict=True))
     for test in tests:
-        found = [label for label, text in zip(dimension.labels, texts, strict=True) if test(text)]
+        found = [label for label in text_of if test(text_of[label])]
         if len(found) > 1:
             sums = Sums(draft.cells, dimension)
             if sums.meet(found) and not all(sums.are_same(found[0], x) for x in found[1:]):
                 # "Total" outranks "Total abroad", if it is the larger.
-                largest = max(found, key=sums.size)
-                found = (
-                    [largest]
-                    if test is tests[2]
-                    and len(texts[dimension.labels.index(largest)])
-                    == min(len(texts[dimension.labels.index(x)]) for x in found)
-                    else []
-                )
+                shortest = min(found, key=lambda label: len(text_of[label]))
+                found = [shortest] * (test is tests[2] and shortest == max(found, key=sums.size))
         if found:
             return found
     return []
+
+
+def _totals_by_figures(draft: Draft, dimension: Dimension, sums: Sums) -> tuple[list[str], str]:
+    words, is_asked = draft.words, _is_asked_sum(draft, dimension)
+    texts = dict(zip(dimension.labels, draft.texts(dimension), strict=True))
+    largest = max(texts, key=sums.size)
+    others = [text for label, text in texts.items() if label != largest]
+    # A few small figures may add up by chance, which does not outrank the entry.
+    if sums.total() is not None and not (is_asked and len(sums.table) < 3):
+        return [largest], "its figures are the sum of the others"
+    if (dimension.role, draft.kind) == ("sex", "divorces"):
+        return [largest], "each sex alone is all the divorces"
+    are_parts = all(words.mentions(text, "of_which") for text in others)
+    if dimension.role != "sum" and are_parts and not part_named(texts[largest], words):
+        return [largest], "the other labels are parts of it"
+    totals = [x for x in texts if words.meaning("".join(texts[x].split()[:1]), "all")]
+    return [largest] * (dimension.role == "measure" and totals == [largest]), "it names the total"
 
 
 def _reduce(draft: Draft, dimension: Dimension) -> bool:
@@ -173,25 +177,8 @@ def _reduce(draft: Draft, dimension: Dimension) -> bool:
     totals, evidence = _totals(draft, dimension), "it names the total"
     sums = Sums(draft.cells, dimension) if not totals else None
     is_asked = _is_asked_sum(draft, dimension)
-    if sums and (total := sums.total()) is not None and not (is_asked and len(sums.table) < 3):
-        totals, evidence = [total], "its figures are the sum of the others"
-    if sums and not totals and (dimension.role, draft.kind) == ("sex", "divorces"):
-        totals, evidence = [max(labels, key=sums.size)], "each sex alone is all the divorces"
-    if (
-        not totals
-        and len(wholes := [x for x in labels if not part_named(texts[x], words)]) == 1
-        and dimension.role != "sum"
-        and not is_asked
-    ) and (
-        sums
-        and wholes[0] == max(labels, key=sums.size)
-        and all(words.mentions(texts[x], "of_which") for x in labels if x != wholes[0])
-    ):
-        totals, evidence = wholes, "the other labels are parts of it"
-    if sums and not totals and dimension.role == "measure":
-        largest = max(labels, key=sums.size)
-        if [x for x in labels if words.meaning("".join(texts[x].split()[:1]), "all")] == [largest]:
-            totals = [largest]
+    if sums:
+        totals, evidence = _totals_by_figures(draft, dimension, sums)
     if totals and not _may_be_wanted(draft, dimension, totals):
         _read_at_total(draft, dimension, totals, evidence)
         return False

@@ -16,51 +16,56 @@ from warehouse.sources.proposing.sums import are_twins
 from warehouse.sources.text import plain
 from warehouse.sources.words.headings import content_role, heading_role, label_role, mentioned_roles
 
+Finding = tuple[str | None, str]  # a role, and the evidence for it
+_HEADED, _SHOWN = "its heading says so", "its labels read so"
 _SAMPLE = 60
+# "Period" may head months, "Years" ages, and "Area" towns and villages.
+_OTHER_SENSES = {
+    "year": ("month", "week", "age"),
+    "area": ("residence",),
+    **dict.fromkeys(("month", "week", "quarter", "age", "sex"), ("year",)),
+}
+_LOOK_ALIKES = ("duration", "cohort", "marriage_year", "birth_order")
 _NUMBERED_ROLES = {"month": (12, 12), "week": (20, 53), "age": (15, 130), "duration": (5, 130)}
 _MAY_REPEAT = (None, "sum", "measure", "kind", "flag", "unit", "code", "level", *PLACE_ROLES)
 
 
 def assign_roles(draft: Draft) -> None:
-    for dimension in list(draft.cells.dimensions):
-        if dimension.name not in draft.spare or draft.is_given(dimension):
-            role, evidence = _role(draft, dimension)
-            dimension.role = role
-            draft.plan.evidence["dimensions", dimension.name] = evidence
-    # What is the same for all figures may tell as much as a title does.
-    stated = [
-        text
-        for each in draft.with_role(None, "measure", "kind", "ignore", "unit")
-        if len(each.labels) == 1 and each.name not in draft.spare
-        if not each.is_named
-        or each.role in ("measure", "kind")
-        or label_role(each.labels[0], draft.words) == "kind"
-        or plain(each.name) in ("dataflow", "structure id", "structure name")
-        for text in draft.texts(each)
-        if text and not text.isdecimal()
-    ]
-    draft.cells = replace(draft.cells, titles=[*draft.cells.titles, *stated])
-    draft.stated = stated
+    for each in draft.cells.dimensions:
+        if each.name not in draft.spare or draft.is_given(each):
+            draft.suppose(each, *_role(draft, each))
+    constants = (each for each in draft.cells.dimensions if _is_like_title(draft, each))
+    draft.stated = [x for each in constants for x in draft.texts(each) if x and not x.isdecimal()]
+    draft.cells = replace(draft.cells, titles=[*draft.cells.titles, *draft.stated])
     pair_codes(draft)
     _one_per_role(draft)
     find_areas(draft)
     uncross_areas(draft)
     for name, role in draft.spare.items():
+        own = draft.with_role(role, "date" if role == "year" else role)
+        has_own = any(role != "area" or len(each.labels) > 1 or each.is_named for each in own)
         if draft.get(name).role is None:
-            has_it = draft.with_role(role, "date" if role == "year" else role)
-            has_it = [
-                each for each in has_it if role != "area" or len(each.labels) > 1 or each.is_named
-            ]
-            draft.get(name).role = "ignore" if has_it else role
-            draft.plan.evidence["dimensions", name] = (
-                f"the table has {'a' if has_it else 'no'} {role} of its own"
-            )
+            evidence = f"the table has {'a' if has_own else 'no'} {role} of its own"
+            draft.suppose(draft.get(name), "ignore" if has_own else role, evidence)
     for each in list(draft.cells.dimensions):
         draft.assign(each.name, each.role, draft.plan.evidence["dimensions", each.name])
 
 
-def _role(draft: Draft, dimension: Dimension) -> tuple[str | None, str]:
-    words, texts = draft.words, draft.texts(dimension)
+def _is_like_title(draft: Draft, dimension: Dimension) -> bool:
+    """What is the same for all figures may tell as much as a title does."""
+    if len(dimension.labels) > 1 or dimension.name in draft.spare:
+        return False
+    names_table = plain(dimension.name) in ("dataflow", "structure id", "structure name")
+    names_kind = label_role(dimension.labels[0], draft.words) == "kind"
+    is_free = dimension.role in (None, "ignore", "unit")
+    return dimension.role in ("measure", "kind") or (
+        is_free and (not dimension.is_named or names_table or names_kind)
+    )
+
+
+def _role(draft: Draft, dimension: Dimension) -> Finding:
+    """By the entry, the format, a heading that names the role, or one that mentions it."""
+    words = draft.words
     if given := draft.about(dimension, draft.given.dimensions):
         return given, FROM_ENTRY
     if dimension.role:
@@ -70,67 +75,66 @@ def _role(draft: Draft, dimension: Dimension) -> tuple[str | None, str]:
         return role, "a part of the labels reads so"
     names = [name for name in (dimension.name, dimension.title) if name and dimension.is_named]
     role = next(filter(None, (heading_role(name, words) for name in names)), None)
-    if role in ("code", "name") and dimension.title:
+    if role in ("code", "name") and dimension.title:  # "State" stands above "Code"
         role, names = None, [dimension.title]
-    headed, by_labels = "its heading says so", "its labels read so"
+    found = _under_heading(draft, role, draft.texts(dimension)) if role else None
+    mentioned = [each for name in names for each in mentioned_roles(name, words)]
+    return found or _by_mention(draft, dimension, mentioned)
+
+
+def _under_heading(draft: Draft, role: str, texts: list[str]) -> Finding | None:
+    """The role that a heading names, unless its word has another sense that the labels show."""
+    words = draft.words
     if role == "source" and not any(words.meaning(x, "census", "estimate") for x in texts):
         return (None if len(texts) > 1 else "ignore"), "it names no census or estimate"
     if role == "origin" and not draft.is_plain and draft.context.kind != "internal_migration":
-        return "sum", headed
+        return "sum", _HEADED
     if role == "territory" and not all(text.isdecimal() or not text for text in texts):
-        return "area", headed
-    if role == "area" and len(texts) < 6 and content_role(texts, words) == "residence":
-        return "residence", by_labels
+        return "area", _HEADED
     if role == "flag" and max(map(len, texts)) > 5:
         return "ignore", "it spells out the flags"
-    if role == "year" and content_role(texts, words) in ("month", "week", "age"):
-        return content_role(texts, words), by_labels  # "Period", and "Years" of age
-    if role in ("month", "week", "quarter", "age", "sex") and content_role(texts, words) == "year":
-        return "year", by_labels
-    if role and role not in ("measure", "residence", "level", "name"):
-        return role, headed
+    is_vague = role in ("measure", "residence", "level", "name")
+    if not is_vague and (role not in _OTHER_SENSES or (role == "area" and len(texts) > 5)):
+        return role, _HEADED
     shown = content_role(texts, words)
-    if role == "level" and shown is None:
-        return role, headed
+    if role == "residence" or (role == "level" and shown):
+        return None
     if role == "name" and shown == "measure" and are_places(texts, draft.home, words):
-        return role, headed
-    if role in ("measure", "name"):
-        return (shown, by_labels) if shown else (role, headed)
-    mentioned = [each for name in names for each in mentioned_roles(name, words)]
-    first = next(
-        (each for each in mentioned if each not in ("code", "level", "name", "ignore")), None
+        return role, _HEADED
+    return (
+        (shown, _SHOWN) if shown and (is_vague or shown in _OTHER_SENSES[role]) else (role, _HEADED)
     )
-    is_overruled = (
-        first in ("duration", "cohort", "marriage_year", "sum", "area", "birth_order")
-        and shown != "sex"
-    )
+
+
+def _by_mention(draft: Draft, dimension: Dimension, mentioned: list[str]) -> Finding:
+    words, texts = draft.words, draft.texts(dimension)
+    shown = content_role(texts, words)
+    first = next((x for x in mentioned if x not in ("code", "level", "name", "ignore")), None)
+    # Durations look like ages, and a corner may name several things at once.
+    is_overruled = first in (*_LOOK_ALIKES, "sum", "area") and shown != "sex"
+    is_among = first in ("sum", "area") and shown in mentioned
     if shown and (
-        not is_overruled
-        or (shown in mentioned and first in ("sum", "area"))
-        or (first, shown) in (("area", "year"), ("area", "residence"))
+        not is_overruled or is_among or (first == "area" and shown in ("year", "residence"))
     ):
-        return shown, by_labels
+        return shown, _SHOWN
     is_numbered = all(re.fullmatch(r"\d+|", x) or label_role(x, words) for x in texts[:_SAMPLE])
-    if first in ("age", "month", "week", "quarter", "sex"):
-        return (
-            (first, headed)
-            if (is_numbered and len(texts) > 1) or (first == "age" and shown)
-            else (None, "")
-        )
-    if first in ("year", "date") or (first == "measure" and "code" in mentioned):
-        return None, ""
-    if first and first != "residence" and (first not in ("flag", "unit") or len(texts) < 8):
-        return (first if first != "flag" or max(map(len, texts)) < 6 else None), headed
-    if mentioned[:1] == ["name"] and not are_places(texts, draft.home, words):
-        return None, ""
-    if mentioned[:1] in (["name"], ["code"], ["level"]):
-        return mentioned[0], headed
+    fits = {
+        **dict.fromkeys(("age", "month", "week", "quarter", "sex"), is_numbered and len(texts) > 1),
+        **dict.fromkeys(("year", "date"), False),
+        "measure": "code" not in mentioned,
+        "unit": len(texts) < 8,
+        "flag": len(texts) < 8 and max(map(len, texts)) < 6,
+    }
+    if first and first != "residence":
+        return (first, _HEADED) if fits.get(first, True) else (None, "")
+    if mentioned[:1] == ["name"]:
+        return ("name", _HEADED) if are_places(texts, draft.home, words) else (None, "")
+    if mentioned[:1] in (["code"], ["level"]):
+        return mentioned[0], _HEADED
     return _role_of_numbers(draft, dimension, texts) if is_numbered else (None, "")
 
 
-def _role_of_numbers(
-    draft: Draft, dimension: Dimension, texts: list[str]
-) -> tuple[str | None, str]:
+def _role_of_numbers(draft: Draft, dimension: Dimension, texts: list[str]) -> Finding:
     """A run from 1 is what the title, or the heading above it, says that the table is by."""
     numbers = sorted(int(text[:9]) for text in texts if text.isdecimal())
     if dimension.is_named or not numbers or numbers != list(range(numbers[0], numbers[-1] + 1)):
@@ -146,17 +150,15 @@ def _role_of_numbers(
 
 def _one_per_role(draft: Draft) -> None:
     """Two dimensions keep one role if each speaks where the other is silent."""
-    for role in dict.fromkeys(each.role for each in draft.cells.dimensions):
-        same = sorted(draft.with_role(role), key=lambda each: _rank(draft, each), reverse=True)
-        for position, each in enumerate(
-            same[1:] if role not in (*_MAY_REPEAT, "ignore") else [], 1
-        ):
-            kept = [other for other in same[:position] if other.role]
-            if not draft.is_given(each) and not all(
-                _complement(draft, each, other) for other in kept
-            ):
-                each.role = None
-                draft.plan.evidence["dimensions", each.name] = f"{kept[0].name} is the {role}"
+    for role in {each.role for each in draft.cells.dimensions} - {*_MAY_REPEAT, "ignore"}:
+        if len(same := draft.with_role(role)) < 2:
+            continue
+        kept: list[Dimension] = []
+        for each in sorted(same, key=lambda each: _rank(draft, each), reverse=True):
+            if draft.is_given(each) or all(_complement(draft, each, other) for other in kept):
+                kept.append(each)
+            else:
+                draft.suppose(each, None, f"{kept[0].name} is the {role}")
 
 
 def _rank(draft: Draft, dimension: Dimension) -> tuple[object, ...]:

@@ -1,6 +1,7 @@
 """The entry's own choices, and labels that must be taken apart."""
 
 import re
+from collections import Counter
 
 from warehouse.sources.applying.reshaping import take_apart
 from warehouse.sources.cells import Dimension
@@ -143,79 +144,66 @@ def _drop_derived(draft: Draft, name: str, spared: set[str] | None = None) -> No
     has_rates = any(words.mentions(title, "fertility_rates") for title in draft.cells.titles)
     has_rates |= "fertility_rates" in (draft.given.kind, draft.context.kind)
     # Net migration is an input only where it is asked for, since it mostly stands beside its parts.
-    is_asked_for = (
-        draft.is_plain
-        or "migration"
-        in f"{draft.given.kind} {draft.context.kind}".replace("immigration", "").replace(
-            "emigration", ""
-        )
-    )
-    derived = [
-        label
-        for label, text in zip(dimension.labels, draft.texts(dimension), strict=True)
-        if other_measure(text, words) and label not in (spared or ())
-        if not (is_asked_for and plain(text).replace(" ", "_") in KINDS)
-        if not (
-            has_rates
-            and (words.meaning(text, "not_counts") or words.mentions(text, "per_thousand"))
-        )
-    ]
+    asked = {draft.given.kind, draft.context.kind}
+
+    def is_derived(text: str) -> bool:
+        name = plain(text).replace(" ", "_")
+        is_input = name in asked or (draft.is_plain and name in KINDS)
+        is_rate = words.meaning(text, "not_counts") or words.mentions(text, "per_thousand")
+        return bool(other_measure(text, words)) and not is_input and not (has_rates and is_rate)
+
+    pairs = zip(dimension.labels, draft.texts(dimension), strict=True)
+    derived = [label for label, text in pairs if label not in (spared or ()) and is_derived(text)]
     if len(derived) < len(dimension.labels):
         draft.leave_out(name, derived, "no count", "info")
     elif role in (None, "measure") and not draft.given.kind and len(derived) > 1:
         raise draft.context.unused(quoted(derived, 2), draft.cells.place(0))
 
 
-def _found_parts(draft: Draft, dimension: Dimension) -> Parts | None:
-    words, role = draft.words, _headed_role(draft, dimension)
-    is_given = dimension.role or draft.about(dimension, draft.given.dimensions)
-    if is_given or role not in (None, "measure", "sex") or dimension.name in draft.spare:
-        return None
-    texts = dict(zip(dimension.labels, draft.texts(dimension), strict=True))
-    is_other = (
-        dimension.is_named
-        and not role
-        and {"area", "name", "code", "sum"} & set(mentioned_roles(dimension.name, words))
+def _may_be_joined(draft: Draft, dimension: Dimension) -> bool:
+    """Names of places and causes hold words for sexes and numbers too, and stay whole."""
+    role, words = _headed_role(draft, dimension), draft.words
+    is_settled = dimension.role or draft.is_given(dimension) or dimension.name in draft.spare
+    if is_settled or role not in (None, "measure", "sex") or len(dimension.labels) > _MOST_LABELS:
+        return False
+    mentioned = set(
+        mentioned_roles(dimension.name, words) if dimension.is_named and not role else ()
     )
-    if len(texts) > _MOST_LABELS or (
-        is_other and "age" not in mentioned_roles(dimension.name, words)
-    ):
+    sample = draft.texts(dimension)[:40]
+    if "age" not in mentioned and mentioned & {"area", "name", "code", "sum"}:
+        return False
+    has_parts = any(set(facets_of(text, words, letters=True)) - {REST} for text in sample)
+    return has_parts and not all(text.isdecimal() for text in sample)
+
+
+def _facets(draft: Draft, texts: dict[str, str]) -> Parts:
+    """A lone M or F is a sex only if most labels have one, and half of those each."""
+    lettered = {x: dict(facets_of(text, draft.words, letters=True)) for x, text in texts.items()}
+    sexes = Counter(plain(each["sex"]) for each in lettered.values() if "sex" in each)
+    if len(sexes) == 2 and len(set(sexes.values())) == 1 and sexes.total() >= 0.6 * len(texts):
+        return lettered
+    return {label: dict(facets_of(text, draft.words)) for label, text in texts.items()}
+
+
+def _found_parts(draft: Draft, dimension: Dimension) -> Parts | None:
+    if not _may_be_joined(draft, dimension):
         return None
-    sample = list(texts.values())[:40]
-    if all(text.isdecimal() for text in sample):
-        return None
-    if not any(set(facets_of(text, words, letters=True)) - {REST} for text in sample):
-        return None
-    parts = {label: dict(facets_of(text, words)) for label, text in texts.items()}
-    lettered = {label: dict(facets_of(text, words, letters=True)) for label, text in texts.items()}
-    sexes = [plain(each["sex"]) for each in lettered.values() if "sex" in each]
-    if (
-        len(sexes) >= 0.6 * len(texts)
-        and len(set(sexes)) == 2
-        and sexes.count(sexes[0]) * 2 == len(sexes)
-    ):
-        parts = lettered
+    words = draft.words
+    texts = dict(zip(dimension.labels, draft.texts(dimension), strict=True))
+    parts = _facets(draft, texts)
     found = [set(each) - {REST} for each in parts.values()]
-    roles = set().union(*found)
-    is_whole = all(list(each.values()) == [texts[label]] for label, each in parts.items())
-    has_measure = any(label_role(text, words) == "kind" for text in texts.values())
-    if is_whole and len(roles) <= 1 and not (has_measure and roles and roles != {"age"}):
-        shown = content_role(list(texts.values()), words)
-        if shown in roles or not roles - {"age"} or len(texts) > 12:
+    roles, readable = set().union(*found), sum(map(bool, found))
+    has_strange_name = dimension.is_named and not _headed_role(draft, dimension)
+    is_short = len(texts) <= 12 and bool(roles - {"age"})
+    are_whole = all(list(each.values()) == [texts[label]] for label, each in parts.items())
+    has_kind = roles - {"age"} and any(label_role(x, words) == "kind" for x in texts.values())
+    if are_whole and len(roles) <= 1 and not has_kind:
+        if not is_short or content_role(list(texts.values()), words) in roles:
             return None
-        if (
-            dimension.is_named
-            and not role
-            and len(roles) == 1
-            and 2 * sum(map(bool, found)) >= len(found) - 1
-            and len(texts) < 5
-        ):
+        if has_strange_name and len(texts) < 5 and 2 * readable >= len(texts) - 1:
             dimension.role = roles.pop()  # and the labels that are not known are asked about
             return None
-    share = sum(map(bool, found)) / len(found)
-    if share < (0.6 if dimension.is_named and not role else 0.3) and (
-        len(texts) > 12 or not roles - {"age"}
-    ):
+    if not is_short and readable < len(texts) * (0.6 if has_strange_name else 0.3):
         return None
     for each in parts.values():
         rest = each.get(REST, "")

@@ -1,32 +1,25 @@
-"""A file's tables: each is found, cut into cells, and given its plans."""
+"""A file's tables: where each stands, and what its sheet or caption says of it."""
 
 import copy
 import re
-from dataclasses import dataclass, field, replace
-from typing import get_args
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from warehouse.sources.applying.cutting import cut, rows_with_figures
 from warehouse.sources.cells import Cells
 from warehouse.sources.context import Context
 from warehouse.sources.formats.grid import Grid
-from warehouse.sources.options import Role, TableEntry
-from warehouse.sources.plan import Layout, Plan
+from warehouse.sources.options import TableEntry
+from warehouse.sources.plan import Layout
 from warehouse.sources.proposing.area_roles import are_places
 from warehouse.sources.proposing.columns import tell_columns
-from warehouse.sources.proposing.draft import FROM_ENTRY, Draft
 from warehouse.sources.proposing.layout import find_tables, within_range
-from warehouse.sources.proposing.sections import find_sections
 from warehouse.sources.proposing.surroundings import Surroundings, read_surroundings
-from warehouse.sources.text import plain, shared_start
+from warehouse.sources.text import shared_start
 from warehouse.sources.words.countries import country_code
 from warehouse.sources.words.headings import label_role
-from warehouse.sources.words.measures import kind_named, kinds_in, other_measure, scale_in
-from warehouse.sources.words.periods import years_in
+from warehouse.sources.words.measures import kinds_in
 from warehouse.sources.words.vocabulary import Vocabulary
-
-_PLAIN_COLUMNS = {*get_args(Role), "value"}
 
 
 @dataclass
@@ -128,35 +121,33 @@ def _has_counts(grid: Grid, layout: Layout) -> bool:
 
 def name_tables(tables: list[Table], home: str | None, words: Vocabulary) -> None:
     """A sheet's name or a caption gives the year, sex or area that its table lacks."""
-    for name in ("title", "sheet", "caption"):
-        labels = (
-            _differences(tables) if name == "title" else [getattr(t, name) or "" for t in tables]
-        )
+    for name, labels in (
+        ("title", _differences(tables)),
+        ("sheet", [table.sheet or "" for table in tables]),
+        ("caption", [table.caption for table in tables]),
+    ):
         distinct = list(dict.fromkeys(filter(None, labels)))
-        is_places = (
-            len(distinct) > 1 and max(map(len, distinct)) < 50 and are_places(distinct, home, words)
-        )
-        has_sexes = any(words.mentions(label, "female", shortest=3) for label in distinct)
+        are_names = len(distinct) > 1 and max(map(len, distinct)) < 50
+        are_areas = are_names and are_places(distinct, home, words)
         for table, label in zip(tables, labels, strict=True):
-            role = label_role(label, words) if name == "sheet" or len(distinct) > 1 else None
-            role = None if name == "title" else role  # titles are read for those anyway
-            last = re.search(r"[^\W\d_]{3,}$", label) if name == "sheet" else None
-            sexes = [sex for sex in ("female", "male") if words.mentions(label, sex, shortest=3)]
-            if last and has_sexes and len(sexes) < 2 and words.meaning(last[0], *sexes, "total"):
-                role, label = "sex", last[0]  # "Table 2 - Females", and "Persons" beside it
-            elif role in (None, "total") and (
-                is_places or (name == "sheet" and len(label) > 3 and country_code(label))
-            ):
+            is_read = name == "sheet" or (name == "caption" and len(distinct) > 1)
+            role = label_role(label, words) if is_read else None
+            is_country = name == "sheet" and len(label) > 3 and country_code(label)
+            if name == "sheet" and (sex := _sex_of_sheet(label, distinct, words)):
+                role, label = "sex", sex
+            elif role in (None, "total") and (are_areas or is_country):
                 role = "area" if label and not kinds_in(label, words) else None
-            if role in ("year", "sex", "area", "residence") and role not in dict(
-                table.spare.values()
-            ):
+            if role in {"year", "sex", "area", "residence"} - set(dict(table.spare.values())):
                 table.spare[name] = role, label
-            if role == "year" and name == "sheet":
-                stated = {year for title in table.around.titles for year in years_in(title)}
-                if stated and not stated & set(years_in(label)) and len(stated) == 1:
-                    cause = f"the sheet is named {label}, but its title says {min(stated)}."
-                    table.spare["clash"] = "", cause
+
+
+def _sex_of_sheet(name: str, names: list[str], words: Vocabulary) -> str | None:
+    """The last word of `Table 2 - Females`, and of `Persons` beside it."""
+    last = re.search(r"[^\W\d_]{3,}$", name)
+    sexes = [sex for sex in ("female", "male") if words.mentions(name, sex, shortest=3)]
+    has_sexes = any(words.mentions(each, "female", shortest=3) for each in names)
+    is_sex = last and has_sexes and len(sexes) < 2 and words.meaning(last[0], *sexes, "total")
+    return last[0] if last and is_sex else None
 
 
 def _differences(tables: list[Table]) -> list[str]:
@@ -165,124 +156,3 @@ def _differences(tables: list[Table]) -> list[str]:
     start = shared_start(titles)
     end = shared_start([title[start:][::-1] for title in titles])
     return [" ".join(title[start : len(title) - end]).strip(" ,.:-–") for title in titles]
-
-
-def start_draft(
-    table: Table, given: TableEntry, usual: TableEntry, context: Context, words: Vocabulary
-) -> tuple[Cells, Draft]:
-    """The table's cells, and a draft of its plan as far as it says how to cut them."""
-    plan = Plan(
-        TableEntry(sheet=table.sheet, block=table.block, blank=given.blank, range=given.range)
-    )
-    plan.given = {("places", key) for key in given.places}
-    if isinstance(table.source, Cells):
-        cells = table.source
-        own = replace(cells, dimensions=[replace(each) for each in cells.dimensions])
-        return cells, Draft(context, words, given, usual, own, plan, is_plain=cells.is_plain)
-    grid, around = table.source, table.around
-    assert table.layout
-    spare = {name: pair for name, pair in table.spare.items() if pair[0]}
-    constants = around.constants | {name: label for name, (_, label) in spare.items()}
-    constants = {x: y for x, y in constants.items() if x not in table.layout.names.values()}
-    layout = plan.layout = replace(table.layout, constants=constants)
-    names = [plain(name).replace(" ", "_") for name in layout.names.values()]
-    headings = [grid.text(row, column) for row in layout.headings for column in layout.figures[:12]]
-    is_plain = "area" in names or (
-        set(names) <= _PLAIN_COLUMNS and all(kind_named(x, words) == plain(x) for x in headings)
-    )
-    is_plain &= len(layout.headings) == 1 and not any(
-        label_role(x, words) == "year" for x in headings
-    )
-    _check_shape(grid, layout, context)
-    plan.heading_rows = grid.lines[layout.headings].tolist()
-    plan.extent = f" (rows {grid.lines[layout.body[0]]} to {grid.lines[layout.body[-1]]})"
-    plan.entry.sections = find_sections(grid, layout, given, words) or None
-    has_unit = any(
-        scale_in(x, "", words) or other_measure(x, words) or "fertility_rates" in kinds_in(x, words)
-        for x in (*around.titles, *headings)
-    )
-    is_whole = not (
-        has_unit or given.scale or usual.scale or "fertility_rates" in (given.kind, context.kind)
-    )
-    is_printed = {"kind", "age_width"} <= set(names) and grid.separator == ","
-    mark = given.decimal or (
-        "."
-        if is_printed
-        else grid.decimal_mark(layout.body, layout.figures, context, are_whole=is_whole)
-    )
-    plan.entry.decimal = "," if mark == "," else "."
-    cells = cut(grid, layout, plan.entry)
-    cells.titles = [
-        *around.titles,
-        *([table.sheet] if table.sheet and "sheet" not in spare else []),
-    ]
-    corners = [grid.text(row, layout.labels[0]) for row in layout.headings[:-1]]
-    cells.titles += [text for text in corners if kinds_in(text, words)]
-    cells.footnotes = [] if is_printed else around.footnotes
-    cells.is_coded = any(plain(x).startswith("obs value") for x in headings)
-    for each in cells.dimensions:
-        each.is_named &= each.name not in spare
-    given = _with_roles_by_place(given, cells, layout, context)
-    own = replace(cells, dimensions=[replace(each) for each in cells.dimensions])
-    roles = {name: role for name, (role, _) in spare.items() if name in constants}
-    draft = Draft(
-        context, words, given, usual, own, plan, around.stamps, spare=roles, is_plain=is_plain
-    )
-    if given.sections:
-        plan.evidence["sections",] = FROM_ENTRY
-    _note_strays(grid, layout, plan, context)
-    return cells, draft
-
-
-def _note_strays(grid: Grid, layout: Layout, plan: Plan, context: Context) -> None:
-    """A few figures under no heading are someone's sums. Many show that headings were missed."""
-    rows, columns = np.nonzero(grid.is_number[grid.codes[layout.body][:, layout.strays]])
-    if not len(rows):
-        return
-    place = grid.place(layout.body[rows[0]], layout.strays[columns[0]])
-    if len(layout.strays) > 1 and len(rows) >= len(layout.body) * len(layout.figures) / 2:
-        remedy = "Give the rows of headings as `heading_rows` in sources, or the table's `range`."
-        raise context.refusal(place, "many figures stand under no heading.", remedy)
-    plan.left_out["under no heading"] += len(rows)
-    context.note("warning", f"Figures under no heading were left out, first at {place}.")
-
-
-def _check_shape(grid: Grid, layout: Layout, context: Context) -> None:
-    if len(layout.headings) == 1 and grid.separator:
-        headings = grid.row(layout.headings[0])
-        rows = layout.body[
-            rows_with_figures(grid, layout)
-            | (np.count_nonzero(grid.codes[layout.body], axis=1) > 1)
-        ]
-        if grid.lengths is not None or headings[-1]:
-            width = (
-                max(
-                    column
-                    for column, text in enumerate(headings)
-                    if text or column in layout.flags.values()
-                )
-                + 1
-            )
-            is_padded = grid.lengths is not None and grid.lengths[
-                layout.headings[0]
-            ] >= grid.lengths[rows].max(initial=0)
-            grid.check_lengths(rows, width, context, may_be_longer=is_padded)
-
-
-def _with_roles_by_place(
-    given: TableEntry, cells: Cells, layout: Layout, context: Context
-) -> TableEntry:
-    """`rows` and `columns` name dimensions by where they stand."""
-    roles = dict(given.dimensions)
-    for key, listed, name, count in (
-        ("rows", given.rows, "column", sum(c < layout.figures[0] for c in layout.labels)),
-        ("columns", given.columns, "heading row", len(layout.headings)),
-    ):
-        if listed is not None and len(listed) != count:
-            raise context.refusal(
-                None,
-                f"sources gives {len(listed)} roles under `{key}`, and the table has {count}.",
-                "Give one role for each; ignore passes over one.",
-            )
-        roles |= {f"{name} {number}": role for number, role in enumerate(listed or [], 1)}
-    return given.model_copy(update={"dimensions": roles})
