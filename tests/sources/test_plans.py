@@ -90,9 +90,17 @@ def test_a_plan_is_taken_literally(read, tmp_path, text):
     [
         ("area,year,sex,deaths\nX,2020,male,１２\nX,2020,female,3\n", 15),
         ("area,year,sex,deaths\nX,2020,male,12\nY,2021,male,3\nTotal,,,15\n", 15),
+        ("area,year,births\ncity,2020,5\n", 5),
+        ("Deaths\n,2020\nPortugal,9\nPorto,5\nMira,4\n", 18),
         ("Deaths\nRegion,2020\nA,1\nB,2\nC,3\nD,4\nE,5\nB,2\nF,6\n", 21),
     ],
-    ids=["wide digits", "a row of sums", "one row twice"],
+    ids=[
+        "wide digits",
+        "a row of sums",
+        "an area called city",
+        "a town called as a rate",
+        "one row twice",
+    ],
 )
 def test_odd_rows_cost_no_figure(read, text, expected):
     assert total(read(text, area="Z")) == expected

@@ -13,7 +13,7 @@ from warehouse.sources.context import Context, Question, quoted
 _SPACES = "[ \u00a0\u202f\u2009'’]"
 _NUMBER = rf"[-+−]?(?:\d(?:[\d.,]|{_SPACES}\d)*|[.,]\d+)(?:e[-+]?\d+)?"
 _MISSING = (
-    r":|\.{1,7}|…\.*|nan|na|n/a|n\.[ad]\.?|null|none|x|c|z|\*+|/|·|•|\[[cwxz]\]|\(x\)"
+    r":|\.{1,7}|…\.*|nan|na|n/a|n\.[ad]\.?|null|none|x|c|z|\*+|/{1,2}|·|•|\[[cwxz]\]|\(x\)"
     r"|#(?:n/a|div/0!|value!|ref!|num!|null!|name\?)|suppressed|not (?:applicable|available)"
 )
 _ZERO = "[-–—−－]"

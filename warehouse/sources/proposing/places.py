@@ -186,7 +186,7 @@ def _countries(
             and not NUTS.fullmatch(code)
         ):
             country = country_code(areas.names[label])
-        if country and label not in areas.parents:
+        if country and (label not in areas.parents or (country == home and len(label) > 3)):
             found[label] = country + slash + rest
     claims = defaultdict(list)
     for label, country in found.items():

@@ -93,6 +93,8 @@ def _under_heading(draft: Draft, role: str, texts: list[str]) -> Finding | None:
         return "area", _HEADED
     if role == "flag" and max(map(len, texts)) > 5:
         return "ignore", "it spells out the flags"
+    if role == "area" and draft.is_plain:  # there a town may be called "city"
+        return role, _HEADED
     is_vague = role in ("measure", "residence", "level", "name")
     if not is_vague and (role not in _OTHER_SENSES or (role == "area" and len(texts) > 5)):
         return role, _HEADED

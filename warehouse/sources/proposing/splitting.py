@@ -7,6 +7,7 @@ from warehouse.sources.applying.reshaping import take_apart
 from warehouse.sources.cells import Dimension
 from warehouse.sources.context import quoted
 from warehouse.sources.plan import SKIP, part_name
+from warehouse.sources.proposing.area_roles import are_places
 from warehouse.sources.proposing.draft import FROM_ENTRY, Draft
 from warehouse.sources.text import plain
 from warehouse.sources.words.facets import REST, facets_of
@@ -154,6 +155,8 @@ def _drop_derived(draft: Draft, name: str, spared: set[str] | None = None) -> No
 
     pairs = zip(dimension.labels, draft.texts(dimension), strict=True)
     derived = [label for label, text in pairs if label not in (spared or ()) and is_derived(text)]
+    if derived and not role and are_places(draft.texts(dimension), draft.home, words):
+        derived = [label for label in derived if " " in label]  # Mira is a town, and a rate
     if len(derived) < len(dimension.labels):
         draft.leave_out(name, derived, "no count", "info")
     elif role in (None, "measure") and not draft.given.kind and len(derived) > 1:
