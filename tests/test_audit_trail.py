@@ -71,6 +71,12 @@ def test_explain_leads_from_a_figure_to_its_files(demo):
     assert demo.db.read_bytes() == before
 
 
+def test_explain_follows_a_cohort_through_the_years(demo):
+    said = lexis("explain", "DK", 1970, "completed_fertility", "--age", 30, "--db", demo.db).stdout
+    rates = said.split(". fertility_rates (")[1].split(". int_")[0]
+    assert re.findall(r"(?m)^(\d+) +30 ", rates) == ["2000", "2001"]
+
+
 @pytest.mark.parametrize(
     ("question", "said"),
     [

@@ -4,7 +4,7 @@ import math
 import re
 import tempfile
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -39,6 +39,7 @@ class Question:
     indicator: str
     sex: str | None = None
     ages: Sequence[int] = ()
+    is_of_cohort: bool = False
 
 
 @dataclass(frozen=True)
@@ -151,6 +152,9 @@ def _rows_of(
         conditions["cohort"] = ("cohort between ? - 111 and ?", [question.year] * 2)
     if is_step and "end_year" in columns and "last_estimate" in columns:
         conditions["start_year"] = ("? between start_year and end_year", [question.year])
+    # A cohort reaches an age in one year, and leaves it in the next.
+    if question.is_of_cohort and {"year", "age"} <= set(columns):
+        conditions["year"] = ("year - age - ? in (0, 1)", [question.year])
     # Both sexes together are made from each of them.
     if question.sex and not (is_step and question.sex == "total"):
         conditions["sex"] = ("(sex = ? or sex is null or sex = 'unknown')", [question.sex])
@@ -253,7 +257,8 @@ def explain(db: Path, question: Question, advance: Advance) -> Explanation:
         selection = ["--select", "areas", *(f"+{model.name}" for model in rebuilt), *SELECT_SHARD]
         ending = question.indicator.rpartition("_")[2]
         sex = question.sex or (ending if ending in ("female", "male") else None)
-        of_steps = Question(question.area, question.year, question.indicator, sex, question.ages)
+        is_of_cohort = _grain(mart) & {"cohort", *YEAR_COLUMNS} == {"cohort"}
+        of_steps = replace(question, sex=sex, is_of_cohort=is_of_cohort)
         with shards.built(dbt, shard, [*selection, "--resource-type", "model"]) as connection:
             places = {model: connection if model in rebuilt else warehouse for model in way}
             again = _rows_of(places[mart], mart, question, column=column, is_step=False)
