@@ -48,6 +48,16 @@
     ]
 {%- endmacro %}
 
+{# Each cohort's deaths so far, as a list of 19 groups, after one more step. #}
+{% macro add_deaths(so_far, population, births, deaths) -%}
+    [
+        cohort[1] + cohort[2] * cohort[3] + cohort[4]
+        for cohort in list_zip(
+            {{ origins(so_far, '0') }}, {{ origins(population, births) }}, {{ deaths }}.intensity, {{ deaths }}.persons
+        )
+    ]
+{%- endmacro %}
+
 {# The eight populations of the Shapley split, named by the factors that take their real rates. #}
 {% macro ageing_worlds() -%}
     held fertility mortality migration fertility_mortality fertility_migration mortality_migration

@@ -7,7 +7,7 @@ from pytest import approx
 from tests.real.published import COUNTRIES, life_expectancy_gaps
 from tests.support import lexis
 
-FACTORS = "columns('^(ageing|from_.*)$'), is_stable"
+FACTORS = "columns('^(ageing|from_(.*_rates|births|deaths|migration|.*_change))$'), is_stable"
 SPAN = (
     "from ageing_factors where area = ? and sex = ? and start_year = ? "
     "and end_year = start_year + 10"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
+from warehouse.bridge import forecast_rates
 from warehouse.bridge.histories import NOTE_FIELDS, Base, long_rows, note_rows
 from warehouse.demography.forecast.calibrated import fit_calibrated
 from warehouse.demography.forecast.classic import fit_classic
@@ -26,6 +27,7 @@ SCHEMA = pa.schema(
         *((name, pa.int32()) for name in ("base_year", "year", "age")),
         *((name, pa.string()) for name in ("sex", "indicator", "age_band", "added_source")),
         *((name, pa.float64()) for name in (*STATISTICS, "lower_percent", "upper_percent")),
+        *forecast_rates.FIELDS,
         *NOTE_FIELDS,
     ]
 )
@@ -93,6 +95,9 @@ def _model_rows(task: Task, model: str, settings: Settings, threads: int) -> Ite
     axes = {"year": years, "sex": (*SEXES, "total"), "age": range(AGES)}
     by_sex = _by_statistic(forecast.population.swapaxes(1, 2))
     yield long_rows(SCHEMA, {**labels, "part": "population"}, axes, by_sex)
+    yield from forecast_rates.rate_rows(SCHEMA, labels, history, process)
+    if model == "classic":
+        yield from forecast_rates.component_rows(SCHEMA, labels, history, len(years))
     if wanted.risk:
         risk = simulation.risk_by_source(process, wanted.paths, seed, threads)
         limits = np.stack(list(risk.values()))[:, 1:]

@@ -18,6 +18,7 @@ LAWS = pa.schema(
         ("law", pa.string()),
         ("parameters", pa.string()),
         ("converged", pa.bool_()),
+        ("rates", pa.list_(pa.float64())),
     ]
 )
 
@@ -67,5 +68,9 @@ def law_rows(rows: pa.Table) -> pa.Table:
         table = _with_figures(curves.keys, {"rmse": fit.rmse, "all_ages_rmse": fit.all_ages_rmse})
         table = table.append_column("law", pa.repeat(law, len(table)))
         table = table.append_column("parameters", pa.array(_as_json(fit), pa.string()))
-        tables.append(table.append_column("converged", pa.array(fit.converged)))
+        table = table.append_column("converged", pa.array(fit.converged))
+        # Seven decimals take under half the space.
+        rates = pa.array(fit.rates.round(7).ravel(), from_pandas=True)
+        by_age = pa.FixedSizeListArray.from_arrays(rates, fit.rates.shape[1])
+        tables.append(table.append_column("rates", by_age.cast(LAWS.field("rates").type)))
     return pa.concat_tables(tables)

@@ -42,6 +42,7 @@ class LawFit:
     rmse: Floats
     all_ages_rmse: Floats
     converged: NDArray[np.bool_]
+    rates: Floats  # (curve, age), NaN at the ages that the law is not fitted to
 
 
 def _senescence(logs: Floats, age: Floats) -> list[Floats]:
@@ -177,12 +178,15 @@ def fit_mortality_laws(deaths: Floats, exposure: Floats) -> dict[str, LawFit]:
         values: Floats,
         rates: Floats,
         done: NDArray,
+        ages: slice = slice(None),
     ) -> LawFit:
         counts = (deaths[tried], exposure[tried], rates)
         table = np.full((len(deaths), len(names) + 3), np.nan)
         errors = [_log_error(*(array[:, ADULT_AGES] for array in counts)), _log_error(*counts)]
         table[tried] = np.column_stack([values, *errors, done])
-        return LawFit(names, table[:, :-3], table[:, -3], table[:, -2], table[:, -1] == 1)
+        fitted = np.full(deaths.shape, np.nan)
+        fitted[tried, ages] = rates[:, ages]
+        return LawFit(names, table[:, :-3], table[:, -3], table[:, -2], table[:, -1] == 1, fitted)
 
     smoothed = adult_deaths >= 3 * MIN_DEATHS_PER_PARAMETER
     standard = standards.DEATH_RATES.mean(axis=0)[:FITTED_AGES]
@@ -201,5 +205,5 @@ def fit_mortality_laws(deaths: Floats, exposure: Floats) -> dict[str, LawFit]:
         tried = adult_deaths >= MIN_DEATHS_PER_PARAMETER * len(law.parameters)
         logs, converged = _maximise(law, deaths[tried], exposure[tried], law.start(smooth[tried]))
         rates = law.hazard(logs, MID_AGE)[0]
-        fits[name] = report(law.parameters, tried, np.exp(logs), rates, converged)
+        fits[name] = report(law.parameters, tried, np.exp(logs), rates, converged, law.ages)
     return fits

@@ -29,7 +29,14 @@ split_gaps as (
     select
         *,
         abs(migration - deaths) < 0.01 as is_unchanged,
-        if(is_unchanged, 0.5, -deaths / (migration - deaths)) as deaths_part
+        if(is_unchanged, 0.5, -deaths / (migration - deaths)) as deaths_part,
+
+        -- The paper shares a group's part of from_changed_rates as its real less held persons arose.
+        weight * (end_share - held_share) as from_changed_rates,
+        case
+            when abs(end_population - held_population) >= 0.01 then deaths_spared / (end_population - held_population)
+            else (1 - birth_ratio) / 2
+        end as deaths_ratio
     from enlarged_gaps
 )
 
@@ -38,7 +45,7 @@ select
 
     -- The first task.
     weight * (held_share - start_share) as from_held_rates,
-    weight * (end_share - held_share) as from_changed_rates,
+    from_changed_rates,
 
     -- The second task.
     net_birth_effect * (1 + coalesce(joint_to_births / nullif(span_birth_effect, 0), 0 * joint_effect)) as from_births,
@@ -55,5 +62,16 @@ select
         greatest(abs(birth_ratio), abs(births_part), abs(1 - births_part), abs(deaths_part), abs(1 - deaths_part)) <= 2
         and not (is_unchanged and abs(enlarged_gap) > 1e-12)
         and not (ageing_per_share_moved is null and abs(joint_to_others) > 1e-9)
-    ) as is_stable
+    ) as is_stable,
+
+    -- The steps between, which the paper prints too.
+    held_population,
+    net_birth_effect,
+    net_other_effect,
+    ageing - net_birth_effect - net_other_effect as joint_part,
+    from_changed_rates * birth_ratio as from_changed_births,
+    from_changed_rates * deaths_ratio as from_changed_deaths,
+    from_changed_rates * (1 - birth_ratio - deaths_ratio) as from_changed_migration,
+    greatest(abs(from_changed_births), abs(from_changed_deaths), abs(from_changed_migration))
+    <= greatest(2 * abs(from_changed_rates), 0.1) as is_change_stable
 from split_gaps

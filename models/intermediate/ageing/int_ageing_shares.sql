@@ -25,7 +25,8 @@ counts as (
         {% for world in ageing_worlds().split() %}
             women.population_{{ world }} + men.population_{{ world }} as population_{{ world }},
         {% endfor %}
-        women.held_births + men.held_births as held_births
+        women.held_births + men.held_births as held_births,
+        women.held_deaths + men.held_deaths as held_deaths
     from by_sex as women
     inner join by_sex as men using (area, scenario, start_year, end_year, age)
     where women.sex = 'female' and men.sex = 'male'
@@ -82,6 +83,7 @@ select
     end_population,
     population_held as held_population,
     births, held_births,
+    held_deaths - shares.deaths as deaths_spared,
     deaths * coalesce(rescaled_population / nullif(end_population, 0), 1) as deaths,
     migration * coalesce(rescaled_population / nullif(end_population, 0), 1) as migration,
     {{ shapley_share('fertility') }} as share_from_fertility,

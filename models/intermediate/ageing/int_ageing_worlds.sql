@@ -53,7 +53,8 @@ advanced as (
         area, scenario, sex, start_year, span, world,
         start_year as year,
         start_population as population,
-        []::double[] as births
+        []::double[] as births,
+        if(world = 'held', list_resize([]::double[], 19, 0), null) as died
     from spans
     cross join worlds
     union all
@@ -103,7 +104,8 @@ advanced as (
             year + 5 as year,
             [survivors[1] + step_births * (1 - deaths.intensity[1] + migration.intensity[1])] || survivors[2:]
                 as population,
-            [step_births] || births as births
+            [step_births] || births as births,
+            if(world = 'held', {{ add_deaths('died', 'born.population', 'step_births', 'deaths') }}, null) as died
         from born
         where step_births is not null
     )
@@ -114,6 +116,7 @@ side_by_side as (
         area, scenario, sex, start_year,
         year as end_year,
         any_value(births) filter (world = 'held') as held_births,
+        any_value(died) as held_deaths,
     {% for world in ageing_worlds().split() %}
         any_value(population) filter (world = '{{ world }}') as population_{{ world }}{{ ',' if not loop.last }}
     {% endfor %}
@@ -126,5 +129,6 @@ select
     {{ span() }},
     unnest(range(0, 95, 5))::integer as age,
     unnest(held_births) as held_births,
+    unnest(held_deaths) as held_deaths,
     unnest(columns('^population_'))  -- noqa: AL03
 from side_by_side

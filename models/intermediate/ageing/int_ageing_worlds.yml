@@ -40,6 +40,7 @@ unit_tests:
         select
             'A' as area, 's' as scenario, 'male' as sex, 2000 as start_year, 2005 as end_year, age,
             if(age = 0, 0, null) as held_births,
+            case age when 0 then 0 when 90 then 20 else 10 end as held_deaths,
             case age when 0 then 0 when 90 then 180 else 90 end as population_held,
             case age when 0 then 0 when 90 then 160 else 80 end as population_mortality,
             population_held as population_fertility,

@@ -24,7 +24,11 @@ one_span_earlier as (
     from from_triangles
 ),
 
-given as (
+from_life_tables as (
+    select * from {{ ref('int_life_table_accounts') }}
+),
+
+given_accounts as (
     select
         area, sex, year as start_year, end_year, age, births, earlier_death_probability, value as deaths,
         max(age) over whole as open_age
@@ -35,6 +39,15 @@ given as (
         and count(*) over whole = open_age // 5 + 1
         and (end_year - year) % 5 = 0
         and open_age between end_year - year and 110
+),
+
+-- Life tables stand in only where no deaths were counted.
+given as (
+    select * from given_accounts
+    union all by name
+    select * from from_life_tables
+    anti join given_accounts using (area, sex, start_year, end_year)
+    anti join from_triangles using (area, sex, start_year, end_year)
 ),
 
 both_sources as (

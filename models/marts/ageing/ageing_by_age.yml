@@ -39,3 +39,16 @@ models:
       - name: from_migration_change
         data_type: double
         description: "{{ doc('from_migration_change') }}"
+      - name: held_population
+        data_type: double
+        description: >-
+          Persons in the group at the end, had the rates of one span earlier gone on.
+      - name: from_changed_births
+        data_type: double
+        description: "{{ doc('from_changed_births') }}"
+      - name: from_changed_deaths
+        data_type: double
+        description: "{{ doc('from_changed_deaths') }}"
+      - name: from_changed_migration
+        data_type: double
+        description: "{{ doc('from_changed_migration') }}"

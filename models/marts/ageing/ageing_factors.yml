@@ -23,6 +23,10 @@ models:
               - >-
                 abs(from_fertility_change + from_mortality_change + from_migration_change
                 - from_changed_rates) < 1e-9 * greatest(1, abs(from_migration_change) / 1000)
+              - abs(net_birth_effect + net_other_effect + joint_effect - ageing) < 1e-6
+              - >-
+                abs(from_changed_births + from_changed_deaths + from_changed_migration
+                - from_changed_rates) < 1e-6 * greatest(1, abs(from_changed_deaths))
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex_or_total') }}"}
@@ -48,3 +52,17 @@ models:
         data_type: double
         description: "{{ doc('from_migration_change') }}"
       - {name: is_stable, data_type: boolean, description: "{{ doc('is_stable') }}"}
+      - {name: held_mean_age, data_type: double, description: "{{ doc('held_mean_age') }}"}
+      - {name: net_birth_effect, data_type: double, description: "{{ doc('net_birth_effect') }}"}
+      - {name: net_other_effect, data_type: double, description: "{{ doc('net_other_effect') }}"}
+      - {name: joint_effect, data_type: double, description: "{{ doc('joint_effect') }}"}
+      - name: from_changed_births
+        data_type: double
+        description: "{{ doc('from_changed_births') }}"
+      - name: from_changed_deaths
+        data_type: double
+        description: "{{ doc('from_changed_deaths') }}"
+      - name: from_changed_migration
+        data_type: double
+        description: "{{ doc('from_changed_migration') }}"
+      - {name: is_change_stable, data_type: boolean, description: "{{ doc('is_change_stable') }}"}

@@ -33,7 +33,11 @@ select
     area, sex, start_year, end_year, variant, pivot_age,
     {{ strict_sum('if(age < end_year - start_year, births - held_births, 0)') }} as births_effect,
     {{ strict_sum('direction * deaths_change') }} as deaths_effect,
-    {{ strict_sum('direction * migration_change') }} as migration_effect
+    {{ strict_sum('direction * migration_change') }} as migration_effect,
+    {{ strict_sum(at_least_zero('direction * deaths_change')) }} as deaths_ageing,
+    {{ strict_sum(at_least_zero('-direction * deaths_change')) }} as deaths_rejuvenating,
+    {{ strict_sum(at_least_zero('direction * migration_change')) }} as migration_ageing,
+    {{ strict_sum(at_least_zero('-direction * migration_change')) }} as migration_rejuvenating
 from groups
 group by area, sex, start_year, end_year, variant, pivot_age
 order by area, sex, start_year, end_year, variant

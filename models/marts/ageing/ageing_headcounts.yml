@@ -11,7 +11,12 @@ models:
       - grain:
           arguments:
             columns: [area, sex, start_year, end_year, variant]
-      - sound_figures
+      - sound_figures:
+          name: sound_figures_ageing_headcounts
+          arguments:
+            rules:
+              - abs(deaths_ageing - deaths_rejuvenating - deaths_effect) < 1e-3
+              - abs(migration_ageing - migration_rejuvenating - migration_effect) < 1e-3
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
@@ -36,3 +41,19 @@ models:
         description: >-
           Persons that migration added above the pivot, less those below it. Positive means
           ageing.
+      - name: deaths_ageing
+        data_type: double
+        description: >-
+          Persons in those groups' parts of deaths_effect that age the population.
+      - name: deaths_rejuvenating
+        data_type: double
+        description: >-
+          Persons in those that make it younger; deaths_effect is the difference.
+      - name: migration_ageing
+        data_type: double
+        description: >-
+          Persons in those groups' parts of migration_effect that age the population.
+      - name: migration_rejuvenating
+        data_type: double
+        description: >-
+          Persons in those that make it younger; migration_effect is the difference.

@@ -33,14 +33,17 @@ class Components:
 
     mean: Floats
     loadings: Floats
-    last_scores: Floats
+    years: NDArray[np.intp]  # places in the history
+    scores: Floats  # (year, component)
     persistence: Floats
     shock_spread: Floats
 
     def central(self, steps: NDArray[np.int64]) -> Floats:
         """The expected log rates so many years after the last observed one."""
-        scores = self.last_scores * self.persistence ** steps[:, None]
-        return self.mean + scores @ self.loadings.T
+        return self.mean + self.expected_scores(steps) @ self.loadings.T
+
+    def expected_scores(self, steps: NDArray[np.int64]) -> Floats:
+        return self.scores[-1] * self.persistence ** steps[:, None]
 
     def spread_after(self, years: int) -> Floats:
         decay = self.persistence ** (2 * np.arange(years)[:, None])
@@ -89,7 +92,7 @@ def principal_components(
     scores = directions * np.where(directions[-1] < 0, -1, 1)
     loadings = (curves - mean).T @ scores
     level, persistence, spread = estimate(scores, np.diff(years) == 1)
-    return Components(mean + loadings @ level, loadings, scores[-1] - level, persistence, spread)
+    return Components(mean + loadings @ level, loadings, years, scores - level, persistence, spread)
 
 
 def _usable_years(
@@ -104,8 +107,8 @@ def _usable_years(
     return years
 
 
-def fit_classic(history: History, years: int) -> tuple[Process, list[Note]]:
-    """The process for so many years from the base year on. It has no migration."""
+def fit_components(history: History) -> tuple[Components, Components, Components]:
+    """Of women's mortality, men's mortality and fertility."""
     history.require_population_and_deaths()
     deaths, exposure = history.mortality_counts
     births, women = (counts[:, FERTILE_AGES] for counts in history.fertility_counts)
@@ -126,10 +129,13 @@ def fit_classic(history: History, years: int) -> tuple[Process, list[Note]]:
     )
     schedule = standards.fertility_schedule()[FERTILE_AGES]
     curves = smooth_rates(births[birth_years], women[birth_years], fertility_spline(), schedule)
-    fertility = principal_components(curves.log_rates, birth_years, yule_walker)
+    return female, male, principal_components(curves.log_rates, birth_years, yule_walker)
 
-    parts = (female, male, fertility)
-    gaps = [history.years_since(known) for known in (death_years, death_years, birth_years)]
+
+def fit_classic(history: History, years: int) -> tuple[Process, list[Note]]:
+    """The process for so many years from the base year on. It has no migration."""
+    female, male, fertility = parts = fit_components(history)
+    gaps = [history.years_since(part.years) for part in parts]
     central = [part.central(gap + np.arange(years)) for part, gap in zip(parts, gaps, strict=True)]
     log_fertility_rates = np.full((years, AGES), NEVER)
     log_fertility_rates[:, FERTILE_AGES] = central[2]

@@ -1,0 +1,29 @@
+models:
+  - name: mortality_law_rates
+    description: >-
+      The death rates that each fit of mortality_laws gives, at ages 0 to 99; gompertz_makeham
+      starts at 30. One row per area, year, sex, law and age.
+    config:
+      meta:
+        source: >-
+          Trayanov, section 3.1
+    data_tests:
+      - grain:
+          name: grain_mortality_law_rates
+          arguments:
+            columns: [area, year, sex, law, age]
+      - sound_figures:
+          name: sound_figures_mortality_law_rates
+          arguments:
+            rules:
+              - death_rate >= 0
+    columns:
+      - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: law, data_type: varchar, description: "spline, gompertz_makeham or three_part."}
+      - {name: age, data_type: integer, description: "Age last birthday, in years."}
+      - name: death_rate
+        data_type: double
+        description: >-
+          Fitted deaths per person-year, to seven decimals.
