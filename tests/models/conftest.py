@@ -36,5 +36,7 @@ def small_areas(shared_build):
         "population.old_ages": "rebuilt",
         "ageing.spans": [15],
         "ageing.pivot_age": 30,
+        "excess.baseline_years": "1990-1992",
+        "standard_populations": {"working": {"20-39": 3, "40-64": 1}},
     }
     return shared_build("small_areas", _build_from("add_small_areas", settings))

@@ -59,8 +59,8 @@ def spans(warehouse, area, columns, start=1990):
 
 
 def test_a_stationary_population_does_not_age(made_up):
-    figures = spans(made_up, "stationary", "columns('ageing|from_')")
-    assert figures == approx(np.zeros((6, 9)), abs=1e-6)
+    figures = spans(made_up, "stationary", "columns('ageing|from_|_effect')")
+    assert figures == approx(np.zeros((6, 15)), abs=1e-6)
 
 
 def test_nothing_comes_from_changed_rates_while_rates_are_constant(made_up):
