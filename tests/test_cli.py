@@ -23,7 +23,10 @@ def test_the_demo_holds_denmarks_published_figures(demo):
 
 def test_the_demo_fills_every_mart_that_its_kinds_allow(demo):
     empty = {mart for mart in demo.marts() if not demo.value(f"select count(*) from {mart}")}
-    assert empty == {"cohort_life_tables", "divorce_rates", "marriage_rates", "revisions"}
+    assert empty == {
+        *("cohort_life_tables", "divorce_rates", "excess_mortality", "fertility_by_order"),
+        *("marriage_rates", "mortality_ratios", "revisions"),
+    }
 
 
 def test_the_demo_does_not_replace_a_users_figures(tmp_path):

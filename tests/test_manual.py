@@ -87,7 +87,7 @@ def test_every_command_runs_as_written(demo, tmp_path, monkeypatch):
     shutil.copy(demo.db, tmp_path)
     commands = {
         tuple(shlex.split(line, comments=True)[1:]): None
-        for page in ("README.md", "docs/start.md", "docs/sharing.md")
+        for page in ("README.md", "docs/start.md", "docs/sharing.md", "docs/yearbook.md")
         for block in blocks(page, "sh")
         for line in re.findall(r'(?m)^(?:\.venv/bin/)?lexis (?:"[^"]*"|.)*', block)
     }

@@ -314,6 +314,29 @@ def report(
 
 
 @app.command()
+def yearbook(
+    year: Annotated[int, typer.Option("--year", metavar="YEAR")],
+    db: Db = DB,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Else lexis-yearbook-YEAR.xlsx.")
+    ] = None,
+    areas: Areas = None,
+    suppress: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="Hide counts under N, and what gives them away."),
+    ] = None,
+    config: Unused = None,
+    assignments: UnusedList = None,
+) -> None:
+    """Write a year's tables as one workbook, laid out for print."""
+    from warehouse.outputs.yearbook import write_yearbook
+
+    out = out or Path(f"lexis-yearbook-{year}.xlsx")
+    count = write_yearbook(db, out, year, areas or [], suppress)
+    terminal.tell(f"Wrote {out}, with {count} table{'s' * (count != 1)}.")
+
+
+@app.command()
 def export(
     folder: Annotated[Path, typer.Argument(metavar="DIR")],
     db: Db = DB,

@@ -112,14 +112,21 @@ def test_excess_deaths_from_weeks(made_up):
 
 def test_excess_deaths_from_months_and_none_for_part_of_a_year(made_up):
     assert excess(made_up, "monthly", 2020, "year", "mean", "deaths, excess") == approx((1398, 120))
-    assert made_up.value("select deaths from yearly_indicators where (area, year) = ('monthly', 2020)") == 1398
-    assert not made_up.rows("from excess_mortality where (area, year, period) = ('monthly', 2021, 'year')")
+    assert (
+        made_up.value("select deaths from yearly_indicators where (area, year) = ('monthly', 2020)")
+        == 1398
+    )
+    assert not made_up.rows(
+        "from excess_mortality where (area, year, period) = ('monthly', 2021, 'year')"
+    )
 
 
 def test_an_older_population_at_the_same_rates_has_no_age_adjusted_excess(made_up):
     [by_mean] = excess(made_up, "greying", 2019, "year", "mean", "excess_percent")
     assert by_mean > 4
-    assert excess(made_up, "greying", 2019, "year", "age_adjusted", "excess_percent") == approx((0,), abs=0.05)
+    assert excess(made_up, "greying", 2019, "year", "age_adjusted", "excess_percent") == approx(
+        (0,), abs=0.05
+    )
     structure, intensity = made_up.row(
         "select from_age_structure, from_intensity from crude_rate_changes "
         "where (area, rate, start_year, end_year) = ('greying', 'crude_death_rate', 2015, 2016)"
@@ -194,6 +201,11 @@ def test_hristovs_split_gives_nothing_to_migration_in_a_closed_population(made_u
     assert unchanged == approx(0, abs=1e-6)
 
 
-@pytest.mark.parametrize("code", ["no_birth_order", "no_deaths_by_week", "no_baseline", "no_marriage_figures"])
+@pytest.mark.parametrize(
+    "code", ["no_birth_order", "no_deaths_by_week", "no_baseline", "no_marriage_figures"]
+)
 def test_a_lacking_input_gets_one_note(made_up, code):
-    assert made_up.value("select count(*) from data_notes where (area, code) = ('stable', ?)", code) == 1
+    assert (
+        made_up.value("select count(*) from data_notes where (area, code) = ('stable', ?)", code)
+        == 1
+    )

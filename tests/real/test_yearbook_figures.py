@@ -2,13 +2,13 @@
 
 from math import sqrt
 
-import duckdb
-import jinja2
 import pandas as pd
 import pytest
 from pytest import approx
 
+from tests.real.comparing import assert_near, figures, model_sql
 from tests.real.published import hmd_table
+from tests.real.test_registers import rough  # noqa: F401
 from tests.support import ROOT, build
 
 MARTS = ["yearly_indicators", "cohort_fertility", "age_structure", "age_heaping"]
@@ -16,14 +16,18 @@ MARTS += ["excess_mortality", "mortality_ratios"]
 
 
 def write_tidy_inputs(data, folder):
-    def save(name, **columns):
-        pd.DataFrame(columns).to_csv(folder / f"{name}.csv", index=False)
+    def save(file, **columns):
+        pd.DataFrame(columns).to_csv(folder / f"{file}.csv", index=False)
 
     # Public Health England's made-up counts. They take their one empty cell as 0.
     reference = pd.read_csv(data / "yearbook/standardised/phe_reference.csv")
     reference = reference.set_axis(["ageband", "count", "pop"], axis=1).assign(area="reference")
     phe = pd.concat([pd.read_csv(data / "yearbook/standardised/phe_areas.csv"), reference])
-    phe = phe.replace("55-69", "55-59").fillna(0).merge(pd.DataFrame({"sex": ["female", "male"]}), how="cross")
+    phe = (
+        phe.replace("55-69", "55-59")
+        .fillna(0)
+        .merge(pd.DataFrame({"sex": ["female", "male"]}), how="cross")
+    )
     keys = {"area": phe.area, "sex": phe.sex, "age": phe.ageband}
     save("phe_deaths", **keys, year=2000, deaths=phe["count"])
     for year in (2000, 2001):
@@ -33,10 +37,14 @@ def write_tidy_inputs(data, folder):
     for name in ("singage", "agesex"):
         table = pd.read_csv(data / f"yearbook/heaping/pas_{name}.csv").melt("age", var_name="sex")
         save(name, area=name, year=2000, sex=table.sex, age=table.age, population=table.value)
-    spain = hmd_table(data / "hmd/ESP/Population.txt").query("2000 <= year <= 2001 and sex != 'total'")
+    spain = hmd_table(data / "hmd/ESP/Population.txt").query(
+        "2000 <= year <= 2001 and sex != 'total'"
+    )
     save("spain", area="ES", year=spain.year, sex=spain.sex, age=spain.age, population=spain.value)
     for kind, file in [("marriages", "demo_nind"), ("divorces", "demo_ndivind")]:
-        table = pd.read_csv(data / f"yearbook/marriage/{file}_{kind}.csv", thousands=",", na_values=":")
+        table = pd.read_csv(
+            data / f"yearbook/marriage/{file}_{kind}.csv", thousands=",", na_values=":"
+        )
         save(kind, area="PT", year=table.TIME, **{kind: table.Value})
     greece = pd.read_csv(data / "yearbook/marriage/single_figures.csv").query("area == 'EL'")
     for kind in ("marriages", "divorces"):
@@ -70,61 +78,63 @@ def published(real_data):
     def read(name):
         path = real_data / "yearbook" / name
         if path.suffix == ".txt":
-            return pd.read_csv(path, sep=r"\s+", skiprows=2, na_values=".").rename(columns=str.lower)
+            return pd.read_csv(path, sep=r"\s+", skiprows=2, na_values=".").rename(
+                columns=str.lower
+            )
         return pd.read_csv(path)
 
     return read
 
 
-def assert_near(ours, theirs, within):
-    """Every published figure has one of ours, by their index."""
-    theirs = theirs.dropna()
-    gaps = (ours.reindex(theirs.index) - theirs).abs()
-    print(f"\n{ours.name}: {len(gaps)} figures, largest gap {gaps.max():.4g}")
-    assert len(gaps) and gaps.notna().all()
-    assert gaps.max() <= within
-
-
-def figures(warehouse, mart, area, *keys, where="true"):
-    return warehouse.frame(f"from {mart} where area = ? and {where}", area).set_index(list(keys))
-
-
-def model_sql(name, **inputs):
-    """A model's own SQL on given rows, for a published example that is no whole population."""
-    macros = [ROOT / "macros" / f"{file}.sql" for file in ("basics", "comparisons")]
-    text = "".join(path.read_text() for path in [*macros, *ROOT.glob(f"models/**/{name}.sql")])
-    with duckdb.connect() as connection:
-        for table, rows in inputs.items():
-            (connection.sql(rows) if isinstance(rows, str) else connection.from_df(rows)).create(table)
-        return connection.execute(jinja2.Template(text).render(ref=lambda table: f"main.{table}")).df()
-
-
 def test_direct_standardisation_is_public_health_englands(published):
     groups = published("standardised/phe_areas.csv").fillna(0)
     groups["age"] = 5 * groups.groupby("area").cumcount()
-    rates = groups.rename(columns={"count": "deaths", "pop": "exposure"}).assign(year=0, sex="total")
-    ours = model_sql(
-        "standardised_rates",
-        mortality_rates=rates,
-        standard_populations=pd.read_csv(ROOT / "seeds/standard_populations.csv"),
-        stg_settings="select []::struct(standard text, first_age int, last_age int, weight double)[] as own_standards",
-    ).query("standard == 'european_2013'").set_index("area")
+    rates = groups.rename(columns={"count": "deaths", "pop": "exposure"}).assign(
+        year=0, sex="total"
+    )
+    ours = (
+        model_sql(
+            "standardised_rates",
+            mortality_rates=rates,
+            standard_populations=pd.read_csv(ROOT / "seeds/standard_populations.csv"),
+            stg_settings="select []::struct(standard text, weight double)[] as own_standards",
+        )
+        .query("standard == 'european_2013'")
+        .set_index("area")
+    )
     theirs = published("standardised/phe_direct_results.csv").set_index("area")
-    for column, name in [("standardised_death_rate", "value"), ("lower", "lower95_0cl"), ("upper", "upper95_0cl")]:
+    for column, name in [
+        ("standardised_death_rate", "value"),
+        ("lower", "lower95_0cl"),
+        ("upper", "upper95_0cl"),
+    ]:
         assert_near(ours[column], theirs[name], 1e-6)
     assert ours.loc["testdata_tiny", ["standardised_death_rate", "lower", "upper"]].isna().all()
 
 
 def test_bulgarias_standardised_death_rate_is_eurostats(hmd, published):
-    ours = figures(hmd, "standardised_rates", "BG", "year", "sex", where="standard = 'european_2013'")
+    ours = figures(
+        hmd, "standardised_rates", "BG", "year", "sex", where="standard = 'european_2013'"
+    )
     theirs = published("standardised/eurostat_bulgaria.csv").set_index(["year", "sex"]).iloc[:, -1]
     assert_near((ours.standardised_death_rate / theirs).rename("ratio"), theirs / theirs, 0.01)
 
 
 def test_mortality_ratios_are_public_health_englands(yearbook, published):
-    ours = yearbook.frame("from mortality_ratios where (year, sex) = (2000, 'male')").set_index("area")
-    theirs = published("standardised/phe_indirect_results.csv").query("ref_rate.isna()").set_index("area")
-    for column, name in [("expected_deaths", "expected"), ("mortality_ratio", "value"), ("lower", "lower95_0cl"), ("upper", "upper95_0cl")]:
+    ours = yearbook.frame("from mortality_ratios where (year, sex) = (2000, 'male')").set_index(
+        "area"
+    )
+    theirs = (
+        published("standardised/phe_indirect_results.csv")
+        .query("ref_rate.isna()")
+        .set_index("area")
+    )
+    for column, name in [
+        ("expected_deaths", "expected"),
+        ("mortality_ratio", "value"),
+        ("lower", "lower95_0cl"),
+        ("upper", "upper95_0cl"),
+    ]:
         assert_near(ours[column], theirs[name], 1e-6)
 
 
@@ -158,13 +168,22 @@ def test_the_gain_of_american_women_is_prestons(published):
     table = published("decomposition/us_women_1935_1995.csv")
     table["age"] = table.age.str.extract(r"(\d+)")[0].astype(int)
     tables = pd.concat(
-        pd.DataFrame({"year": year, "age": table.age, "survivors": 1e5 * table[f"lx_{year}"], "life_expectancy": table[f"ex_{year}"]})
+        pd.DataFrame(
+            {
+                "year": year,
+                "age": table.age,
+                "survivors": 1e5 * table[f"lx_{year}"],
+                "life_expectancy": table[f"ex_{year}"],
+            }
+        )
         for year in (1935, 1995)
     ).assign(area="US", sex="female")
 
     def split(tables):
         settings = "select [60] as ageing_spans"
-        return model_sql("life_expectancy_changes", abridged_life_tables=tables, stg_settings=settings).contribution
+        return model_sql(
+            "life_expectancy_changes", abridged_life_tables=tables, stg_settings=settings
+        ).contribution
 
     assert split(tables)[0] == approx(2.81, abs=0.005)
     # With the earlier survivors in both tables, the symmetric form is the book's one-way form.
@@ -193,23 +212,34 @@ def test_swedens_lifespan_variation_is_aburtos(hmd, published):
     ("measure", "within"),
     [("life_disparity", 0.03), ("standard_deviation", 0.03), ("entropy", 0.001), ("gini", 0.0005)],
 )
-def test_bulgarias_lifespan_variation_is_lifeineqs(hmd, published, measure, within):
+def test_bulgarias_lifespan_variation_is_lifeineqs(hmd, rough, published, measure, within):  # noqa: F811
     keys = ["year", "sex", "age"]
     theirs = published("inequality/bulgaria_lifeineq.csv").query("year >= 1960").set_index(keys)
-    assert_near(figures(hmd, "lifespan_variation", "BG", *keys)[measure], theirs[measure], within)
+    with_months = figures(rough, "lifespan_variation", "BG months", *keys)
+    assert_near(with_months[measure], theirs[measure], within)
+    # The HMD's exposures rest on births by month. Without them, years of uneven births differ.
+    gaps = (
+        (figures(hmd, "lifespan_variation", "BG", *keys)[measure] - theirs[measure]).dropna().abs()
+    )
+    assert gaps.quantile(0.95) <= within
+    assert gaps.max() <= 3 * within
 
 
 @pytest.mark.parametrize(("order", "suffix"), [(1, "1"), (2, "2"), (3, "3"), (4, "4"), (5, "5p")])
 def test_czechias_fertility_by_order_is_the_hfds(yearbook, published, order, suffix):
     ours = figures(yearbook, "fertility_by_order", "CZ", "year", where=f"birth_order = {order}")
-    rates, adjusted = (published(f"birth_order/{name}RRbo.txt").set_index("year") for name in ("tfr", "adjtfr"))
+    rates, adjusted = (
+        published(f"birth_order/{name}RRbo.txt").set_index("year") for name in ("tfr", "adjtfr")
+    )
     assert_near(ours.total_fertility_rate, rates[f"tfr{suffix}"], 0.003)
     assert_near(ours.tempo_adjusted_fertility, adjusted[f"adjtfr{suffix}"], 0.01)
 
 
 def test_czechias_tempo_and_cohorts_are_the_hfds(yearbook, published):
     years = figures(yearbook, "yearly_indicators", "CZ", "year")
-    ages, adjusted = (published(f"birth_order/{name}RRbo.txt").set_index("year") for name in ("mab", "adjtfr"))
+    ages, adjusted = (
+        published(f"birth_order/{name}RRbo.txt").set_index("year") for name in ("mab", "adjtfr")
+    )
     assert_near(years.mean_age_at_first_birth, ages.mab1, 0.02)
     assert_near(years.tempo_adjusted_fertility, adjusted.adjtfr, 0.01)
     cohorts = figures(yearbook, "cohort_fertility", "CZ", "cohort")
@@ -220,10 +250,18 @@ def test_czechias_tempo_and_cohorts_are_the_hfds(yearbook, published):
 
 def test_portugals_crude_rates_are_eurostats(yearbook, published, real_data):
     ours = figures(yearbook, "yearly_indicators", "PT", "year")
-    table = pd.read_csv(real_data / "yearbook/population/demo_gind.tsv", sep="\t", index_col=0, dtype=str)
-    table = table.rename(columns=int).T.apply(lambda cells: pd.to_numeric(cells.str.split().str[0], errors="coerce"))
+    table = pd.read_csv(
+        real_data / "yearbook/population/demo_gind.tsv", sep="\t", index_col=0, dtype=str
+    )
+    table = table.rename(columns=int).T.apply(
+        lambda cells: pd.to_numeric(cells.str.split().str[0], errors="coerce")
+    )
     table = table.sort_index().loc[1990:2014]
-    for column, code in [("growth_rate", "GROWRT"), ("natural_change_rate", "NATGROWRT"), ("net_migration_rate", "CNMIGRATRT")]:
+    for column, code in [
+        ("growth_rate", "GROWRT"),
+        ("natural_change_rate", "NATGROWRT"),
+        ("net_migration_rate", "CNMIGRATRT"),
+    ]:
         assert_near(ours[column], table[f"{code},PT"], 0.06)
     assert_near(ours.sex_ratio_at_birth, 100 * table["MLBIRTH,PT"] / table["FLBIRTH,PT"], 0.06)
     marriages = published("marriage/portugal_crude_rate.csv").set_index("year")
@@ -236,7 +274,9 @@ def test_portugals_crude_rates_are_eurostats(yearbook, published, real_data):
 
 def test_spains_first_marriages(yearbook):
     ours = figures(yearbook, "yearly_indicators", "ES", "year").loc[2000]
-    print(f"\nSpain: {ours.mean_age_at_first_marriage_female} {ours.total_first_marriage_rate_female}")
+    print(
+        f"\nSpain: {ours.mean_age_at_first_marriage_female} {ours.total_first_marriage_rate_female}"
+    )
     assert ours.mean_age_at_first_marriage_female == approx(28.1, abs=0.15)
     assert ours.total_first_marriage_rate_female == approx(0.61, abs=0.03)
 
@@ -260,8 +300,12 @@ def test_swedens_singulate_mean_age_is_the_uns(yearbook, published, sex):
     ],
 )
 def test_portugals_age_structure_is_eurostats(yearbook, real_data, column, scale, label):
-    table = pd.read_csv(real_data / "published/demo_pjanind_1_Data.csv", encoding="latin-1", na_values=":")
-    theirs = table[(table.GEO == "Portugal") & table.INDIC_DE.str.startswith(label)].set_index("TIME")
+    table = pd.read_csv(
+        real_data / "published/demo_pjanind_1_Data.csv", encoding="latin-1", na_values=":"
+    )
+    theirs = table[(table.GEO == "Portugal") & table.INDIC_DE.str.startswith(label)].set_index(
+        "TIME"
+    )
     ours = figures(yearbook, "age_structure", "PT", "year", where="sex = 'total'")
     assert_near(scale * ours[column], theirs.Value, 0.0501)
 
@@ -279,8 +323,8 @@ def test_heaping_is_the_census_bureaus(yearbook):
 def test_bulgarias_inner_steps_of_1991_to_2001_are_near_hristovs(hmd):
     """His populations are unpublished; the ageing itself differs from his by 0.06 years."""
     sql = (
-        "select held_mean_age, net_birth_effect, net_other_effect, joint_effect from ageing_factors "
-        "where (area, sex, start_year, end_year) = ('BG', ?, 1991, 2001)"
+        "select held_mean_age, net_birth_effect, net_other_effect, joint_effect "
+        "from ageing_factors where (area, sex, start_year, end_year) = ('BG', ?, 1991, 2001)"
     )
     held, *effects = hmd.row(sql, "male")
     assert (held, hmd.row(sql, "female")[0]) == approx((37.88, 40.12), abs=0.45)

@@ -40,5 +40,5 @@ models:
       - name: summed_rate
         data_type: double
         description: >-
-          The rate as total fertility sums it: 0 in place of NULL at an age without women, or under
+          Births per woman, as total fertility sums them: 0 in place of NULL at an age without women, or under
           15 or from 50.
