@@ -26,6 +26,7 @@ def test_the_demo_fills_every_mart_that_its_kinds_allow(demo):
     assert empty == {
         *("cohort_life_tables", "divorce_rates", "excess_mortality", "fertility_by_order"),
         *("marriage_rates", "mortality_ratios", "revisions"),
+        *("forecast_components", "forecast_component_scores"),
     }
 
 

@@ -190,15 +190,16 @@ def test_the_fitted_rates_are_those_of_the_laws_parameters(made_up):
     assert rate == approx(gompertz()[1, 70], rel=0.1)
 
 
-@pytest.mark.parametrize("factor", ["mortality", "fertility"])
-def test_hristovs_split_gives_nothing_to_migration_in_a_closed_population(made_up, factor):
-    changed, unchanged = made_up.row(
-        "select from_changed_rates, from_changed_migration from ageing_factors "
-        "where (area, sex, start_year, end_year) = (?, 'male', 1990, 2000)",
-        factor,
+def test_hristovs_split_of_the_changed_rates_in_a_closed_population(made_up):
+    sql = (
+        "select from_changed_rates, from_changed_deaths, from_changed_migration, is_change_stable "
+        "from ageing_factors where (area, sex, start_year, end_year) = (?, 'male', 1990, 2000)"
     )
+    changed, deaths, migration, _ = made_up.row(sql, "mortality")
     assert abs(changed) > 0.05
-    assert unchanged == approx(0, abs=1e-6)
+    assert (deaths, migration) == approx((changed, 0), rel=0.05, abs=1e-6)
+    # Fewer births raise the share of older groups whose persons are unchanged: 0 over 0.
+    assert made_up.row(sql, "fertility")[-1] is False
 
 
 @pytest.mark.parametrize(

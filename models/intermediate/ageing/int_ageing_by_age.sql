@@ -73,5 +73,6 @@ select
     from_changed_rates * deaths_ratio as from_changed_deaths,
     from_changed_rates * (1 - birth_ratio - deaths_ratio) as from_changed_migration,
     greatest(abs(from_changed_births), abs(from_changed_deaths), abs(from_changed_migration))
-    <= greatest(2 * abs(from_changed_rates), 0.1) as is_change_stable
+    <= greatest(2 * abs(from_changed_rates), 0.1)
+    and (abs(end_population - held_population) >= 0.01 or abs(from_changed_deaths) < 1e-6) as is_change_stable
 from split_gaps

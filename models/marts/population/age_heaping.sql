@@ -100,10 +100,10 @@ steps as (
 scores as (
     select
         area, year, sex,
-        {{ strict_sum('abs(age_ratio - 100)') }} / 13 as age_ratio_score,
-        if(sex = 'total', {{ strict_sum('abs(sex_ratio_step)') }} / 13, null) as sex_ratio_score
+        if(count(age_ratio) = 13, avg(abs(age_ratio - 100)), null) as age_ratio_score,
+        if(sex = 'total', {{ strict_sum('abs(sex_ratio_step)') }} / 14, null) as sex_ratio_score
     from steps
-    where first_age between 5 and 65
+    where first_age between 5 and 70
     group by area, year, sex
 )
 

@@ -38,7 +38,7 @@ models:
       - name: sex_ratio_score
         data_type: double
         description: >-
-          Mean step of the men per 100 women from one of those groups to the next; only where sex
+          Mean step of the men per 100 women from one group to the next, up to 74; only where sex
           is total.
       - name: age_sex_accuracy
         data_type: double
