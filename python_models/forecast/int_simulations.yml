@@ -13,5 +13,6 @@ models:
           name: grain_int_simulations
           arguments:
             columns: [part, area, model, base_year, year, age, sex, indicator, age_band,
-              added_source, message]
-            optional: [year, age, sex, indicator, age_band, added_source, message]
+              added_source, schedule, component, message]
+            optional: [year, age, sex, indicator, age_band, added_source, schedule, component,
+              message]

@@ -65,8 +65,10 @@ TABLES = (
                 ("15–64", "15_64"),
                 ("65 and over", "65_plus"),
                 ("80 and over", "80_plus"),
-                ("In old age", "prospectively_old"),
             )
+        ),
+        figure_of(
+            "In old age", "100 * share_prospectively_old", 1, MORTALITY, "Percent of the population"
         ),
         figure_of("0–14", "100 * young_age_dependency", 1, STRUCTURE, "Per 100 aged 15–64"),
         figure_of("65 and over", "100 * old_age_dependency", 1, STRUCTURE, "Per 100 aged 15–64"),
