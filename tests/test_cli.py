@@ -27,6 +27,7 @@ def test_the_demo_fills_every_mart_that_its_kinds_allow(demo):
         *("cohort_life_tables", "divorce_rates", "excess_mortality", "fertility_by_order"),
         *("marriage_rates", "mortality_ratios", "revisions"),
         *("forecast_components", "forecast_component_scores"),
+        *("borrowed_indicators", "borrowed_rates"),
     }
 
 
