@@ -37,6 +37,11 @@ models:
       +schema: main
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
+    bi:
+      +schema: bi
+      +materialized: view
+      +tags: [across_areas]
+      +persist_docs: {relation: true, columns: true}
     own:
       +schema: main
       +tags: [across_areas]

@@ -53,9 +53,11 @@ def tables_page() -> str:
 
     lines = [NOTICE, TABLES]
     marts = list(declared_marts().values())
+    for view in declared_marts("bi").values():
+        marts.append(view | {"name": f"bi.{view['config']['alias']}", "subject": "for BI tools"})
     for subject, group in groupby(marts, lambda mart: mart["subject"]):
-        links = ", ".join(f"[{mart['name']}](#{mart['name']})" for mart in group)
-        lines.append(f"- {subject.capitalize()}: {links}")
+        links = ", ".join(f"[{mart['name']}](#{mart['name'].replace('.', '')})" for mart in group)
+        lines.append(f"- {subject[0].upper() + subject[1:]}: {links}")
     for mart in marts:
         lines += ["", f"## {mart['name']}", "", described(mart), ""]
         lines += ["| Column | Type | Meaning |", "| --- | --- | --- |"]

@@ -1,4 +1,4 @@
-"""The marts as Parquet, CSV or one workbook, with a data dictionary."""
+"""The marts and the views for BI as Parquet, CSV or one workbook, with a data dictionary."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.outputs.files import replacing
 from warehouse.sources.errors import InputError
-from warehouse.store.catalogue import Column, Mart, read_marts, require_areas
+from warehouse.store.catalogue import Column, Mart, read_bi_views, read_marts, require_areas
 from warehouse.store.database import identifier, literal, open_read_only
 from warehouse.store.dbt_runner import Advance
 
@@ -29,7 +29,7 @@ DICTIONARY = Mart(
 
 def _create_dictionary(connection: DuckDBPyConnection, marts: Sequence[Mart]) -> None:
     entries = [
-        (mart.name, column.name, column.type, column.description, mart.description)
+        (mart.title, column.name, column.type, column.description, mart.description)
         for mart in marts
         for column in mart.columns
     ]
@@ -51,7 +51,8 @@ def _as_inert_text(column: Column) -> str:
 def _rows_of(mart: Mart, areas: Sequence[str], columns: str = "*") -> str:
     is_filtered = areas and mart.has_areas
     where = f" where area in ({', '.join(map(literal, areas))})" if is_filtered else ""
-    return f"select {columns} from {identifier(mart.name)}{where}"
+    table = mart.name if mart is DICTIONARY else identifier(mart.schema, mart.name)
+    return f"select {columns} from {table}{where}"
 
 
 def _sheet_names(table: str, taken: set[str]) -> Iterator[str]:
@@ -94,7 +95,7 @@ def _write_workbook(
             [(count,)] = connection.execute(_rows_of(mart, areas, "count(*)")).fetchall()
             result = connection.execute(_rows_of(mart, areas))
             rows = (row for batch in iter(lambda: result.fetchmany(5000), []) for row in batch)  # noqa: B023
-            names = _sheet_names(mart.name, taken)
+            names = _sheet_names(mart.title, taken)
             for _ in range(0, max(count, 1), SHEET_ROWS):
                 sheet = workbook.add_worksheet(next(names))
                 sheet.freeze_panes(1, 0)
@@ -116,11 +117,14 @@ def export(
     """Write the marts, or those named, into `folder`; return the files."""
     with open_read_only(db) as connection:
         marts = read_marts(connection, db)
+        # A workbook is slow enough without the same figures twice.
+        if tables or style != "xlsx":
+            marts += read_bi_views(connection)
         require_areas(connection, db, list(areas))
-        if unknown := sorted(set(tables) - {mart.name for mart in marts}):
+        if unknown := sorted(set(tables) - {mart.title for mart in marts}):
             cause = f"it has no table {', '.join(unknown)}"
             raise InputError(db, None, cause, '`lexis query "show tables"` lists them.')
-        marts = [mart for mart in marts if not tables or mart.name in tables]
+        marts = [mart for mart in marts if not tables or mart.title in tables]
         _create_dictionary(connection, marts)
         if style == "xlsx":
             with replacing(folder / "lexis.xlsx", db) as draft:
@@ -131,7 +135,7 @@ def export(
             advance(f"writing {mart.name}", done, len(marts))
             own_style = "csv" if mart is DICTIONARY else style
             columns = ", ".join(map(_as_inert_text, mart.columns)) if own_style == "csv" else "*"
-            files.append(folder / f"{mart.name}.{own_style}")
+            files.append(folder / mart.schema.removeprefix("main") / f"{mart.name}.{own_style}")
             with replacing(files[-1], db) as draft:
                 rows = _rows_of(mart, areas, columns)
                 connection.execute(f"copy ({rows}) to {literal(draft)} (format {own_style})")

@@ -16,7 +16,7 @@ from sqlalchemy import URL, NullPool, create_engine, make_url
 from sqlalchemy.exc import ArgumentError, SQLAlchemyError
 
 from warehouse.sources.errors import InputError
-from warehouse.store.catalogue import Column, Mart, read_marts
+from warehouse.store.catalogue import Column, Mart, read_bi_views, read_marts
 from warehouse.store.database import identifier, open_read_only
 from warehouse.store.errors import BuildError
 from warehouse.store.progress import Progress
@@ -166,9 +166,8 @@ def _copy(
         identifier(column.name) + ("::varchar" if _type_of(column) in ("text", "numeric") else "")
         for column in mart.columns
     )
-    batches = source.execute(f"select {columns} from {identifier(mart.name)}").to_arrow_reader(
-        100_000
-    )
+    query = f"select {columns} from {identifier(mart.schema, mart.name)}"
+    batches = source.execute(query).to_arrow_reader(100_000)
     statement = sql.SQL("copy {} ({}) from stdin (format csv, encoding 'UTF8')").format(
         table, _names(map(_name_of, mart.columns))
     )
@@ -183,18 +182,39 @@ def _copy(
     return rows
 
 
+def bi_schema(schema: str) -> str:
+    """Where the views for BI go, so that two warehouses on one server keep theirs apart."""
+    return schema.encode()[: NAME_BYTES - len("_bi")].decode(errors="ignore") + "_bi"
+
+
+def _may_write_in(cursor: psycopg.Cursor[Any], schema: str) -> bool:
+    [(may,)] = cursor.execute(
+        "select coalesce((select has_schema_privilege(oid, 'create') from pg_namespace "
+        "where nspname = %s::name), has_database_privilege(current_database(), 'create'))",
+        [schema],
+    ).fetchall()
+    return bool(may)
+
+
 def _publish(
     source: DuckDBPyConnection,
     server: psycopg.Connection[Any],
     schema: str,
     marts: list[Mart],
     progress: Progress,
-) -> int:
+) -> tuple[int, int]:
     cursor = server.cursor()
     # Two publishers take turns; a lock that is never let go ends in an error.
     cursor.execute("select pg_advisory_lock(hashtext(%s))", [f"lexis {schema}"])
     cursor.execute(f"set lock_timeout = '{LOCK_SECONDS}s'")
-    tables = [_Table(cursor, schema, mart) for mart in marts]
+    schemas = {schema: marts}
+    if not _may_write_in(cursor, bi_schema(schema)):
+        progress.tell(
+            f"The views for BI are left out: you may not create tables in {bi_schema(schema)}."
+        )
+    elif views := read_bi_views(source):
+        schemas[bi_schema(schema)] = views
+    tables = [_Table(cursor, name, mart) for name, held in schemas.items() for mart in held]
     # A new column locks readers out. Added apart, it holds one lock at a time: no deadlock.
     for table in tables:
         if table.exists:
@@ -202,15 +222,15 @@ def _publish(
     rows = 0
     with server.transaction():
         # Even `if not exists` needs a right that a schema's owner may not have.
-        if not cursor.execute(
-            "select from pg_namespace where nspname = %s::name", [schema]
-        ).rowcount:
-            cursor.execute(sql.SQL("create schema {}").format(sql.Identifier(schema)))
+        for name in schemas:
+            found = cursor.execute("select from pg_namespace where nspname = %s::name", [name])
+            if not found.rowcount:
+                cursor.execute(sql.SQL("create schema {}").format(sql.Identifier(name)))
         for done, table in enumerate(tables):
             progress.advance(f"publishing {table.mart.name}", done, len(tables))
             table.shape()
             rows += table.fill(source, progress.tell)
-    return rows
+    return len(tables), rows
 
 
 def publish(db: Path, address: str, schema: str, progress: Progress) -> tuple[int, int]:
@@ -222,10 +242,9 @@ def publish(db: Path, address: str, schema: str, progress: Progress) -> tuple[in
             engine = create_engine(url, poolclass=NullPool, isolation_level="AUTOCOMMIT")
             with engine.connect() as connection:
                 server: Any = connection.connection.driver_connection
-                rows = _publish(source, server, schema, marts, progress)
+                return _publish(source, server, schema, marts, progress)
         except (SQLAlchemyError, psycopg.Error) as error:
             cause = str(getattr(error, "orig", None) or error).strip().splitlines()[0]
             for secret in filter(None, [url.password, url.query.get("password")]):
                 cause = cause.replace(str(secret), "***")
             raise BuildError(f"Nothing was published: {cause}") from None
-    return len(marts), rows

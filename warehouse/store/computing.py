@@ -101,6 +101,7 @@ def _build_selected(
             "'select' as kind, 'warning' as severity, 'partial_build' as code, ? as message",
             [partial, "Built with --select, so other tables may lack this area. Run lexis build."],
         )
+    dbt.build(*stages.SELECT_BI)
     marts = sorted(relation.name for relation in skipped if relation.schema == "main")
     if marts and (partial or state.has_departures):
         progress.tell(

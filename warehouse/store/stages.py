@@ -13,10 +13,11 @@ CAUTIOUS = ("--indirect-selection", "cautious")
 SELECT_BEFORE = ("--select", f"tag:{BEFORE_SHARDS}", "--exclude", f"tag:{ACROSS_AREAS}+", *CAUTIOUS)
 SELECT_SHARD = ("--exclude", f"tag:{BEFORE_SHARDS}", f"tag:{ACROSS_AREAS}+", *CAUTIOUS)
 SELECT_AFTER = ("--select", f"tag:{ACROSS_AREAS}+")
+SELECT_BI = ("--select", "path:models/bi")
 # The marts' own tests stand between a fault and a reader. These only tell where it arose.
 INNER_TESTS = [
     f"test_name:grain,path:{folder}"
-    for folder in ("models/staging", "models/intermediate", "python_models")
+    for folder in ("models/staging", "models/intermediate", "models/bi", "python_models")
 ]
 
 
