@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo install test lint format bench manual clean
+.PHONY: demo install test test-bi lint format bench manual clean
 
 demo: install
 	$(BIN)/lexis demo
@@ -17,6 +17,16 @@ $(INSTALLED): pyproject.toml constraints.txt
 
 test: install
 	$(BIN)/pytest --numprocesses 2 --dist loadscope
+
+# Superset needs other versions of our libraries, and so an environment of its own.
+SUPERSET ?= .venv-superset
+
+$(SUPERSET)/bin/superset: | install
+	$(PYTHON) -m venv $(SUPERSET)
+	$(SUPERSET)/bin/pip install --quiet -r tests/bi/requirements.txt $$(grep '^duckdb==' constraints.txt)
+
+test-bi: install $(SUPERSET)/bin/superset
+	LEXIS_SUPERSET=$(SUPERSET) $(BIN)/pytest tests/bi
 
 lint: install
 	$(BIN)/ruff check .
@@ -36,4 +46,4 @@ manual: install
 	$(BIN)/python scripts/write_manual.py
 
 clean:
-	rm -rf .venv target logs dist
+	rm -rf .venv .venv-superset target logs dist

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -47,6 +48,17 @@ def demo(shared_build):
         db.with_name("demo.txt").write_text(lexis("demo", cwd=db.parent).stdout)
 
     return shared_build("demo", make)
+
+
+@pytest.fixture(scope="session")
+def full_demo(shared_build, demo):
+    """`lexis demo --full` after the demo, so that only the synthetic areas are computed."""
+
+    def make(db):
+        shutil.copy(demo.db, db)
+        lexis("demo", "--full", "--db", db)
+
+    return shared_build("full_demo", make)
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,6 @@
 """Synthetic populations whose answers are known, written as tidy CSV. For tests only."""
 
+import json
 from collections import defaultdict
 
 import numpy as np
@@ -141,3 +142,23 @@ def grouped(values, starts):
         for start, end in zip(starts, ends, strict=True)
     ]
     return np.add.reduceat(values, starts, axis=-1), labels
+
+
+def geojson(path, properties, west=10, south=50):
+    """A row of squares, half a degree wide and as far apart, one for each of `properties`."""
+    corners = [(0, 0), (0.5, 0), (0.5, 0.5), (0, 0.5), (0, 0)]
+    features = [
+        {
+            "type": "Feature",
+            "properties": own,
+            "geometry": {
+                "type": "Polygon",
+                "coordinates": [
+                    [[(west + n + x + 180) % 360 - 180, south + y] for x, y in corners]
+                ],
+            },
+        }
+        for n, own in enumerate(properties)
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return path

@@ -107,7 +107,14 @@ def _options(
 
 
 @app.command()
-def demo(db: Db = DB, config: Config = None, assignments: Assignments = None) -> None:
+def demo(
+    db: Db = DB,
+    full: Annotated[
+        bool, typer.Option("--full", help="Add a synthetic country, to fill every table.")
+    ] = False,
+    config: Config = None,
+    assignments: Assignments = None,
+) -> None:
     """Build the bundled sample: Denmark, and Bulgaria's ageing of 1992 to 2002."""
     from warehouse import sample
     from warehouse.store import building
@@ -118,9 +125,11 @@ def demo(db: Db = DB, config: Config = None, assignments: Assignments = None) ->
         cause = "holds figures of your own, which the sample could replace"
         raise InputError(db, None, cause, "Run `lexis demo --db demo.duckdb`.")
     settings = _settings(config, assignments, fallback=sample.settings())
-    with terminal.progress() as progress:
-        building.build(db, building.Delivery(sample.FILES, reread=True), settings, progress)
-    for title, sql in sample.FINDINGS:
+    with terminal.progress() as progress, sample.deliveries(full) as (*earlier, last):
+        for files in earlier:
+            building.load(db, building.Delivery(files), settings, progress)
+        building.build(db, building.Delivery(last, reread=True), settings, progress)
+    for title, sql in sample.FINDINGS + sample.SYNTHETIC_FINDINGS * full:
         print(f"\n{title}")
         with run_query(db, sql) as result:
             terminal.print_result(result, QueryFormat.table)
@@ -303,13 +312,16 @@ def report(
     db: Db = DB,
     out: Annotated[Path, typer.Option(metavar="FILE")] = Path("lexis-report.html"),
     areas: Areas = None,
+    geojson: Annotated[
+        Path | None, typer.Option("--map", metavar="FILE", help="The areas' outlines, as GeoJSON.")
+    ] = None,
     config: Unused = None,
     assignments: UnusedList = None,
 ) -> None:
     """Write one HTML file of charts that works offline."""
     from warehouse.outputs.report import write_report
 
-    count = write_report(db, out, areas or [])
+    count = write_report(db, out, areas or [], geojson, terminal.tell)
     terminal.tell(f"Wrote {out}, with {count:,} area{'s' * (count > 1)}.")
 
 
@@ -372,6 +384,24 @@ def publish(
     with terminal.progress() as progress:
         tables, rows = postgres.publish(db, url, schema, progress)
     terminal.tell(f"Published {tables} tables, with {rows:,} rows, to schema {schema}.")
+
+
+@app.command()
+def dashboard(
+    db: Db = DB,
+    out: Annotated[Path, typer.Option(metavar="FILE")] = Path("lexis-dashboard.zip"),
+    postgres: Annotated[
+        str | None, typer.Option(metavar="URL", help="Read what `publish` put here, not the file.")
+    ] = None,
+    schema: Annotated[str, typer.Option(metavar="NAME", help="As given to `publish`.")] = "lexis",
+    config: Unused = None,
+    assignments: UnusedList = None,
+) -> None:
+    """Write a dashboard for Apache Superset to import."""
+    from warehouse.outputs.dashboard import write_dashboard
+
+    write_dashboard(db, out, postgres, schema)
+    terminal.tell(f"Wrote {out}. In Superset, choose Dashboards, then Import.")
 
 
 @app.command()

@@ -1,10 +1,13 @@
 """The views for BI tools."""
 
+import zipfile
+
 import pandas as pd
 import psycopg
 from pytest import approx
 
 from tests.support import lexis
+from warehouse.outputs.dashboard import write_dashboard
 
 
 def test_the_long_table_has_every_yearly_figure_once_with_a_unit(demo):
@@ -58,3 +61,30 @@ def test_they_are_published_by_whoever_may(awkward, postgres):
         total = "select sum(population) from {}.population_by_age"
         published = server.execute(total.format("narrow_bi")).fetchone()
     assert published == approx(awkward.row(total.format("bi")))
+
+
+def test_the_full_demo_fills_every_mart_and_says_what_is_invented(full_demo):
+    assert [m for m in full_demo.marts() if not full_demo.value(f"select count(*) from {m}")] == []
+    real = "select area from areas where name not ilike '%synthetic%' order by area"
+    assert full_demo.column(real) == ["BG", "DK"]
+
+
+def test_each_level_of_areas_counts_everyone_once(full_demo):
+    sums = full_demo.rows(
+        "select area_level, sum(population) from bi.population_by_age where year = 2023 "
+        "group by all order by all"
+    )
+    persons = full_demo.value(
+        "select sum(population) from population where (area, year) = ('SYN', 2023)"
+    )
+    assert sums == [("level 0", approx(persons)), ("level 1", approx(persons))]
+
+
+def test_the_bundle_for_a_server_holds_no_password(awkward, tmp_path):
+    server = "postgresql://reader:s3cret@127.0.0.1/figures?password=s3cret"
+    write_dashboard(awkward.db, tmp_path / "bundle.zip", server, "office")
+    with zipfile.ZipFile(tmp_path / "bundle.zip") as bundle:
+        text = "".join(bundle.read(name).decode() for name in bundle.namelist())
+    assert "s3cret" not in text
+    assert "postgresql://reader:XXXXXXXXXX@127.0.0.1/figures" in text
+    assert "schema: office_bi" in text

@@ -6,10 +6,11 @@ import json
 import pytest
 from pytest import approx
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
-from tests.made_up import AWKWARD_NAMES
+from tests.made_up import AWKWARD_NAMES, geojson
 from tests.support import lexis
 from warehouse.outputs import report
 from warehouse.sources.errors import InputError
@@ -56,8 +57,8 @@ def downloaded(browser, figure):
 def test_every_chart_is_drawn_or_says_what_it_needs(visit, browser, demo):
     assert visit(demo).stat().st_size < 5e6
     assert browser.find_element(By.ID, "title").text == "Denmark"
-    assert len(ids(browser, "figure:has(.chart svg)")) == 16
-    assert ids(browser, "figure:has(.missing)") == {"marriage", "divorce"}
+    assert len(ids(browser, "figure:has(.chart svg)")) == 21
+    assert ids(browser, "figure:has(.missing)") == {"marriage", "divorce", "excess", "birth-order"}
     assert "5,602,628" in browser.find_element(By.ID, "headline-population").text
     browser.execute_script(
         "for (const select of document.querySelectorAll('figure select'))"
@@ -68,6 +69,7 @@ def test_every_chart_is_drawn_or_says_what_it_needs(visit, browser, demo):
     )
     assert ids(browser, "figure:has(.chart svg)") == {
         "pyramid",
+        "parts",
         "working-age",
         "mean-age",
         "ageing-persons",
@@ -125,8 +127,42 @@ def test_areas_are_compared_on_one_chart_and_it_fits_a_phone(visit, browser, dem
     assert width == 360
 
 
-def test_names_stay_text(visit, browser, awkward):
-    visit(awkward)
+def ranking(browser):
+    rows = browser.find_elements(By.CSS_SELECTOR, "#ranking tbody tr:not([hidden])")
+    return [[cell.text for cell in row.find_elements(By.TAG_NAME, "td")] for row in rows]
+
+
+def test_regions_are_ranked_mapped_and_reached_by_keyboard(visit, browser, full_demo, tmp_path):
+    outlines = geojson(tmp_path / "map.json", [{"code": f"SYN{n}"} for n in range(1, 5)])
+    visit(full_demo, "--map", outlines, *(f"--area=SYN{n}" for n in ["", *"1234"]))
+    assert ids(browser, "figure:has(.missing)") == {"backtest"}
+    assert len(browser.find_elements(By.CSS_SELECTOR, "#map .chart path")) == 4
+    whole, *parts = full_demo.rows(
+        "select name, life_expectancy_total from yearly_indicators join areas using (area) "
+        "where year = 2022 order by parent nulls first, life_expectancy_total desc"
+    )
+    assert ranking(browser) == [
+        [str(rank), name, f"{years:.1f}", f"{years - whole[1]:+.1f}".replace("-", "−")]
+        for rank, (name, years) in enumerate(parts, 1)
+    ]
+
+    browser.find_element(By.NAME, "Rank by").send_keys(Keys.ARROW_DOWN)
+    assert browser.switch_to.active_element.get_attribute("name") == "Rank by"
+    assert ranking(browser)[0][1] == "Plains (synthetic)"  # made with the most children
+    browser.find_element(By.CSS_SELECTOR, "#ranking input").send_keys("highl")
+    assert [row[:2] for row in ranking(browser)] == [["2", "Highlands (synthetic)"]]
+    browser.switch_to.active_element.send_keys(Keys.TAB)
+    browser.switch_to.active_element.send_keys(Keys.ENTER)
+    assert browser.switch_to.active_element.text == "Highlands (synthetic)"
+    assert browser.title.startswith("Highlands")
+
+
+def test_names_stay_text(visit, browser, awkward, tmp_path):
+    names = [{"<img src=x>": name, "note": "</script><b>"} for name in AWKWARD_NAMES]
+    visit(awkward, "--map", geojson(tmp_path / "map.json", names))
+    titles = browser.find_elements(By.CSS_SELECTOR, "#map path title")
+    shown = {title.get_attribute("textContent").rsplit(": ", 1)[0] for title in titles}
+    assert shown == {row[1] for row in ranking(browser)} == set(AWKWARD_NAMES)
     areas = Select(browser.find_element(By.CSS_SELECTOR, "header select"))
     for name in AWKWARD_NAMES:
         areas.select_by_visible_text(name)
@@ -135,10 +171,19 @@ def test_names_stay_text(visit, browser, awkward):
     assert downloaded(browser, "mean-age")[0]["area"] == "'=1+1"
 
 
-def test_too_many_areas_ask_for_a_choice(awkward, tmp_path, monkeypatch):
-    monkeypatch.setattr(report, "MOST_AREAS", 3)
-    with pytest.raises(InputError, match="--area"):
-        report.write_report(awkward.db, tmp_path / "report.html", [])
+def test_of_many_areas_the_smallest_are_in_brief(browser, full_demo, tmp_path, monkeypatch):
+    monkeypatch.setattr(report, "MOST_IN_FULL", 3)
+    monkeypatch.setattr(report, "LARGEST_IN_FULL", 2)
+    report.write_report(full_demo.db, tmp_path / "report.html", ["SYN4", "SYN1", "SYN2", "SYN"])
+    browser.get((tmp_path / "report.html").as_uri())
+    drawn = ids(browser, "figure:has(.chart svg)")
+    assert {"pyramid", "parts", "fertility", "forecast-population"} <= drawn
+    assert "surface" not in ids(browser, "figure")
+    Select(browser.find_element(By.NAME, "Area")).select_by_index(1)
+    assert "surface" in ids(browser, "figure:has(.chart svg)")
+
+
+def test_an_unknown_area_or_the_warehouse_as_target_is_refused(awkward, tmp_path):
     with pytest.raises(InputError, match="no area XX"):
         report.write_report(awkward.db, tmp_path / "report.html", ["XX"])
     with pytest.raises(InputError, match="the warehouse itself"):

@@ -41,7 +41,7 @@ TYPES = {
 }
 
 
-def _parse(address: str) -> URL:
+def parse_url(address: str) -> URL:
     """Never repeats the address: it may hold a password."""
     remedy = (
         "Write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, with any @ in a "
@@ -235,7 +235,7 @@ def _publish(
 
 def publish(db: Path, address: str, schema: str, progress: Progress) -> tuple[int, int]:
     """Return the numbers of tables and rows that were published."""
-    url = _parse(address)
+    url = parse_url(address)
     with open_read_only(db) as source:
         marts = read_marts(source, db)
         try:

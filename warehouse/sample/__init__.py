@@ -1,5 +1,8 @@
 """The small real data set behind `lexis demo`. README.md beside it has the credits."""
 
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -36,6 +39,16 @@ FINDINGS = (
         """,
     ),
 )
+SYNTHETIC_FINDINGS = (
+    (
+        "The regions of a synthetic country. These figures are invented:",
+        """
+        select area, name, population, round(total_fertility_rate, 2) as total_fertility_rate,
+            round(life_expectancy_total, 1) as life_expectancy, marriages
+        from yearly_indicators join areas using (area) where year = 2022 order by area
+        """,
+    ),
+)
 
 WHAT_NEXT = """
 Try next:
@@ -43,6 +56,20 @@ Try next:
   lexis query{db} "select * from age_structure where year = 2013"
   lexis report{db}
   lexis build YOUR_FOLDER --db yours.duckdb"""
+
+
+@contextmanager
+def deliveries(is_full: bool) -> Iterator[list[list[Path]]]:
+    """The files of each load, in order. The synthetic ones last as long as the block."""
+    if not is_full:
+        yield [FILES]
+        return
+    from warehouse.sample import synthetic
+
+    with tempfile.TemporaryDirectory() as scratch:
+        # A load is known as the sample's by its folder's last two names.
+        provisional, final = synthetic.write(Path(scratch, *FOLDER.parts[-2:]))
+        yield [provisional, FILES + final]
 
 
 def settings() -> dict[str, Any]:

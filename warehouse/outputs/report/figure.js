@@ -6,6 +6,8 @@ const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#333333
 const DASHES = ["", "7 3", "2 3", "9 3 2 3", "4 5", "12 4"];
 const TABLE_ROWS = 400;
 
+const readJson = (id) => JSON.parse(document.getElementById(id).textContent);
+
 function element(tag, properties, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
   node.append(...children.flat().filter((child) => child != null));
@@ -28,9 +30,17 @@ function pick(rows, ...columns) {
 
 function choice(label, options, chosen, onChange) {
   const select = element("select", {}, options.map(([, text]) => element("option", {}, text)));
+  select.name = label;
   select.selectedIndex = Math.max(0, options.findIndex(([value]) => value === chosen));
   select.onchange = () => onChange(options[select.selectedIndex][0]);
   return options.length > 1 ? element("label", {}, label, select) : null;
+}
+
+// A list that is made anew keeps the keyboard's focus.
+function keepingFocus(redraw) {
+  const { name } = document.activeElement;
+  redraw();
+  if (name && document.activeElement === document.body) document.getElementsByName(name)[0]?.focus({ preventScroll: true });
 }
 
 // Each entry is [label, colour, dash]; without a dash it is a filled patch.

@@ -1,15 +1,13 @@
 // The page: which areas are shown, and in what order their sections come.
 
-const TABLES = ["years", "pyramids", "surface", "ageing", "headcounts", "forecast", "scenarios", "backtest", "notes"];
-const readJson = (id) => JSON.parse(document.getElementById(id).textContent);
 const index = readJson("index");
 const areaLabel = ({ area, name }) => (name === area ? area : `${name} (${area})`);
-const state = { area: index.first, compared: [], since: 0 };
+const state = { area: index.first, compared: [], since: 0, ranking: {} };
 
 function readArea(number) {
   const stored = readJson(`area-${number}`);
   const asRows = ({ columns, rows }) => rows.map((row) => Object.fromEntries(columns.map((column, n) => [column, row[n]])));
-  return { ...index.areas[number], ...Object.fromEntries(TABLES.map((name) => [name, stored[name] ? asRows(stored[name]) : []])) };
+  return { ...index.areas[number], ...Object.fromEntries(index.tables.map((name) => [name, stored[name] ? asRows(stored[name]) : []])) };
 }
 
 function yearRanges(years) {
@@ -19,19 +17,19 @@ function yearRanges(years) {
 
 function notes(area) {
   const words = { error: "Error", warning: "Warning", info: "Method" };
-  if (!area.notes.length) return element("p", {}, "Nothing was assumed, repaired or skipped.");
+  if (!area.notes.length) return element("p", {}, area.is_brief ? "No errors or warnings." : "Nothing was assumed, repaired or skipped.");
   return element("ul", { className: "notes" }, area.notes.map((note) => element("li", { className: note.severity },
     element("b", {}, `${words[note.severity]}. `), note.message, element("small", {}, yearRanges(note.years)))));
 }
 
 function comparison() {
   const others = index.areas.map((area, n) => [n, areaLabel(area)]).filter(([n]) => n !== state.area && !state.compared.includes(n));
-  const change = (compared) => { state.compared = compared; show(); };
+  const change = (compared) => { state.compared = compared; keepingFocus(show); };
   const periods = [[0, "the start"], ...[1900, 1950, 1980, 2000].map((year) => [year, String(year)])];
   return element("div", { className: "controls", id: "comparison" },
     state.compared.length < COLOURS.length - 1 ? choice("Compare with", [[null, "another area…"], ...others], null, (n) => change([...state.compared, n])) : null,
-    state.compared.map((n) => element("button", { onclick: () => change(state.compared.filter((other) => other !== n)) }, `Remove ${index.areas[n].name}`)),
-    choice("Since", periods, state.since, (year) => { state.since = year; show(); }));
+    state.compared.map((n) => element("button", { name: "Compare with", onclick: () => change(state.compared.filter((other) => other !== n)) }, `Remove ${index.areas[n].name}`)),
+    choice("Since", periods, state.since, (year) => { state.since = year; keepingFocus(show); }));
 }
 
 function drawAll(width) {
@@ -42,16 +40,20 @@ function show() {
   const area = readArea(state.area);
   const grid = (figures) => element("div", { className: "figures" }, figures);
   const recent = (one) => ({ ...one, years: one.years.filter(({ year }) => year >= state.since) });
-  const sections = {
-    "People and mortality": [grid([pyramid(area), lexisSurface(area)])],
+  const inFull = (parts) => (area.is_brief ? null : parts());
+  const all = {
+    "People and mortality": [grid([pyramid(area), inFull(() => lexisSurface(area))])],
+    "Regions": regions(index.areas[state.area], index.areas, state.ranking, openFromPage),
     "Trends": [comparison(), grid(trends([area, ...state.compared.map(readArea)].map(recent)))],
-    "Ageing": [grid(ageing(area))],
+    "Yearbook": inFull(() => [grid(yearbook(area))]),
+    "Ageing": inFull(() => [grid(ageing(area))]),
     "Forecast": [
       element("p", { className: "about" }, "If the future varies as the past did, nine outcomes in ten fall within the wider band."),
-      grid(future(area)),
+      grid(future(area).slice(0, area.is_brief ? 1 : undefined)),
     ],
     "Data notes": [notes(area)],
   };
+  const sections = Object.fromEntries(Object.entries(all).filter(([, parts]) => parts));
   const anchor = (name) => name.toLowerCase().replaceAll(" ", "-");
   const hasErrors = area.notes.some((note) => note.severity === "error");
   const scrolled = window.scrollY;
@@ -60,17 +62,25 @@ function show() {
   document.getElementById("contents").replaceChildren(...Object.keys(sections).map((name) => element("a", { href: `#${anchor(name)}` }, name)));
   document.getElementById("report").replaceChildren(
     hasErrors ? element("p", { className: "alert" }, "Some of these figures are impossible. Read the data notes before you quote any.") : "",
+    area.is_brief ? element("p", { className: "missing" }, "Among so many areas, this one is shown in brief. `lexis report --area` gives all its charts.") : "",
     headlines(area),
     ...Object.entries(sections).map(([name, parts]) => element("section", { id: anchor(name) }, element("h2", {}, name), parts)));
   drawAll();
   window.scrollTo(0, scrolled);
 }
 
-document.getElementById("area-controls").append(
-  choice("Area", index.areas.map((area, n) => [n, areaLabel(area)]), state.area, (n) => {
-    Object.assign(state, { area: n, compared: state.compared.filter((other) => other !== n) });
-    show();
-  }) ?? "");
+function openArea(n) {
+  Object.assign(state, { area: n, compared: state.compared.filter((other) => other !== n) });
+  show();
+}
+
+function openFromPage(n) {
+  openArea(n);
+  document.getElementsByName("Area")[0].selectedIndex = n;
+  document.getElementById("title").focus();
+}
+
+document.getElementById("area-controls").append(choice("Area", index.areas.map((area, n) => [n, areaLabel(area)]), state.area, openArea) ?? "");
 show();
 
 // On paper a chart is half a page wide; scaled down from the screen, its text would be too small.

@@ -1,0 +1,45 @@
+"""Reading a GeoJSON."""
+
+import json
+
+import pytest
+
+from tests.made_up import geojson
+from warehouse.outputs.report.outlines import read_outlines
+from warehouse.sources.errors import InputError
+
+NAMES = {"091": "North", "092": "South", "09": "Land"}
+
+
+def read(path):
+    return read_outlines(path, NAMES, lambda _: None)
+
+
+@pytest.mark.parametrize("values", [["091", "092"], [91, 92], ["north ", "SOUTH"]])
+def test_outlines_are_matched_by_the_property_that_tells_areas_apart(values, tmp_path):
+    properties = [{"key": value, "state": "09"} for value in [*values, "Elsewhere"]]
+    outlines = read(geojson(tmp_path / "map.json", properties))
+    assert [outline["area"] for outline in outlines] == ["091", "092"]
+
+
+@pytest.mark.parametrize("west", [10, 179])
+def test_a_degree_at_sixty_north_is_half_as_wide_as_high_also_across_the_date_line(west, tmp_path):
+    path = geojson(tmp_path / "map.json", [{"key": "091"}, {"key": "092"}], west + 0.25, 59.75)
+    assert [one["bounds"] for one in read(path)] == [[0, 0, 2667, 5333], [5333, 0, 8000, 5333]]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("<svg/>", "not JSON"),
+        ('{"type": "Topology"}', "no list of features"),
+        ([{"geometry": {"type": "Point", "coordinates": [1, 2]}}], "no polygons"),
+        ([{"geometry": {"type": "Polygon", "coordinates": [[[1, None]]]}}], "feature 1"),
+        ([{"geometry": {"type": "Polygon", "coordinates": [[[1, 2]]]}}], "no property"),
+    ],
+)
+def test_what_is_no_map_of_the_areas_is_refused(content, cause, tmp_path):
+    path = tmp_path / "map.json"
+    path.write_text(content if isinstance(content, str) else json.dumps({"features": content}))
+    with pytest.raises(InputError, match=cause):
+        read(path)
