@@ -145,7 +145,8 @@ class Population(Section):
     old_ages: Literal["auto", "given", "rebuilt"] = Field(
         "auto",
         description="Whether counts by single age from 80 up stand as `given` or are `rebuilt` "
-        "from deaths. `auto` rebuilds them only in HMD's input format; `area_methods` shows it.",
+        "from deaths. `auto` rebuilds them only for a register in HMD's input format that has an "
+        "age group to split. In every case, deaths shape the ages within an old group.",
     )
     sum_parents: bool = Field(
         True, description="Sum a parent area from its parts where it has no figures of its own."
