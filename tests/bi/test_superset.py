@@ -25,9 +25,7 @@ EXPECTED = {
     ("date", "Population"): YEARLY.format("population"),
     ("date", "Births", "Deaths", "Net migration"): YEARLY.format("births, deaths, net_migration"),
     ("date", "Total fertility rate"): YEARLY.format("total_fertility_rate"),
-    ("date", "Life expectancy of women", "Life expectancy of men"): YEARLY.format(
-        "life_expectancy_female, life_expectancy_male"
-    ),
+    ("date", "Women", "Men"): YEARLY.format("life_expectancy_female, life_expectancy_male"),
     ("date", "5th percentile", "90% interval"): """
         select year, p05, p95 - p05 from forecast_indicators
         where area = $area and indicator = 'population' and model = 'calibrated'
@@ -36,10 +34,14 @@ EXPECTED = {
         select year, p50 from forecast_indicators
         where area = $area and indicator = 'population' and model = 'calibrated'
     """,
-    ("span", "Earlier rates alone", "Change in fertility", "Change in migration"): """
-        select start_year || '-' || end_year, from_held_rates, from_fertility_change,
-            from_migration_change
-        from ageing_factors where area = $area and end_year = $year and sex = 'total'
+    ("cause", "2012-2022"): """
+        select
+            unnest(['Earlier rates alone', 'Change in fertility', 'Change in mortality',
+                'Change in migration']),
+            unnest([from_held_rates, from_fertility_change, from_mortality_change,
+                from_migration_change])
+        from ageing_factors
+        where area = $area and start_year = 2012 and end_year = $year and sex = 'total'
     """,
     ("region", "Population", "Total fertility rate"): """
         select if(area = $area, name || ', as a whole', name), population, total_fertility_rate

@@ -50,7 +50,7 @@ def _death_rates(year: int, level: float) -> Figures:
     return level * trend * (0.0003 + 0.004 * (AGES == 0) + senescent / (1 + senescent))
 
 
-def _by_age(area: str, year: int, figures: Figures) -> list[tuple[object, ...]]:
+def _by_age(area: str, year: int, figures: NDArray[np.number]) -> list[tuple[object, ...]]:
     return [
         (area, year, sex, label, int(figure))
         for sex, schedule in zip(SEXES, figures, strict=True)

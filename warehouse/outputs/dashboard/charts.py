@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from warehouse.store.database import literal
+
 
 def _alone(term: str, where: str = "true") -> str:
     """A figure that must not be summed: NULL unless the filters leave exactly one."""
@@ -81,8 +83,13 @@ def _where(condition: str) -> dict[str, Any]:
     return {"adhoc_filters": [one]}
 
 
-def _lines(title: str, metrics: list[str], number_format: str) -> Chart:
+def _lines(title: str, number_format: str, **indicators: str) -> Chart:
+    metrics = [
+        {"expressionType": "SQL", "sqlExpression": sql, "label": label, "hasCustomLabel": True}
+        for label, sql in _of(**indicators).items()
+    ]
     form = {
+        **_where(f"indicator in ({', '.join(map(literal, indicators))})"),
         "viz_type": "echarts_timeseries_line",
         "x_axis": "date",
         "x_axis_time_format": "%Y",
@@ -108,12 +115,12 @@ PYRAMID = BARS | {
     "y_axis_format": "~s",
 }
 AGEING = BARS | {
-    "x_axis": "span",
+    "x_axis": "cause",
     "x_axis_sort": "name",
     "x_axis_sort_asc": True,
     "metrics": ["Years"],
-    "groupby": ["cause"],
-    "stack": "Stack",
+    "groupby": ["span"],
+    "orientation": "horizontal",
     "truncate_metric": True,
     "y_axis_format": ".2f",
 }
@@ -130,7 +137,7 @@ FORECAST = {
     "metrics_b": ["Median"],
     "truncateYAxis": True,
     "y_axis_format": "~s",
-    "show_legend": True,
+    "show_legend": False,
     "rich_tooltip": True,
     "showTooltipTotal": False,
     **_where("indicator = 'population'"),
@@ -145,22 +152,33 @@ REGIONS = {
     "order_desc": True,
     "include_search": True,
     "show_cell_bars": False,
+    "allow_render_html": False,
     "column_config": {
         label: {"d3NumberFormat": ",.0f" if place < 4 else ".2f"}
         for place, label in enumerate(HEADLINES)
     },
 }
-LIFE_EXPECTANCIES = ["Life expectancy of women", "Life expectancy of men"]
 ROWS = [
     [
         Chart("Population by age and sex", "population_by_age", PYRAMID, follows_year=True),
-        _lines("Population on 1 January", ["Population"], "~s"),
-        Chart("Forecast of the population", "forecasts", FORECAST),
+        _lines("Population on 1 January", "~s", population="Population"),
+        Chart("Forecast, with its 90% interval", "forecasts", FORECAST),
     ],
     [
-        _lines("Births, deaths and migration", ["Births", "Deaths", "Net migration"], "~s"),
-        _lines("Children per woman", ["Total fertility rate"], ".2f"),
-        _lines("Life expectancy at birth", LIFE_EXPECTANCIES, ".1f"),
+        _lines(
+            "Births, deaths and migration",
+            "~s",
+            births="Births",
+            deaths="Deaths",
+            net_migration="Net migration",
+        ),
+        _lines("Children per woman", ".2f", total_fertility_rate="Total fertility rate"),
+        _lines(
+            "Life expectancy at birth",
+            ".1f",
+            life_expectancy_female="Women",
+            life_expectancy_male="Men",
+        ),
     ],
     [
         Chart("Years added to the mean age", "ageing_causes", AGEING, follows_year=True),
@@ -168,8 +186,8 @@ ROWS = [
     ],
 ]
 COLOURS = {
-    **dict.fromkeys(["Men", "Life expectancy of men", "Median", "Births"], "#0072b2"),
-    **dict.fromkeys(["Women", "Life expectancy of women", "Deaths"], "#d55e00"),
+    **dict.fromkeys(["Men", "Median", "Births"], "#0072b2"),
+    **dict.fromkeys(["Women", "Deaths"], "#d55e00"),
     "Net migration": "#009e73",
     "90% interval": "#9cc6e3",
     "5th percentile": "rgba(0, 0, 0, 0)",
