@@ -1,4 +1,4 @@
-"""An invented country of four regions, with what the real sample lacks. Nothing here is real."""
+"""An invented country of four regions and an island, with what the real sample lacks. Nothing here is real."""
 
 import csv
 from collections import defaultdict
@@ -20,6 +20,7 @@ REGIONS = {
     "SYN4": ("Highlands", 120_000, 1.80, 1.25, 0.5),
 }
 YEARS = range(2003, 2023)
+ISLAND, ISLAND_YEARS = "SYNI", range(1880, 1995)
 EPIDEMIC_YEAR = 2020
 SEXES = ("female", "male")
 AGES = np.arange(101)
@@ -118,6 +119,16 @@ def _region(rows: Rows, area: str, rng: np.random.Generator) -> None:
     rows["population"] += _by_age(area, YEARS.stop, people)
 
 
+def _island(rows: Rows, rng: np.random.Generator) -> None:
+    """Women only, but for long enough that cohorts live out their lives."""
+    rates = _death_rates(YEARS[0], 1.5)[0]
+    women = np.round(2000 * np.exp(rates / 2 - rates.cumsum()))
+    for year in ISLAND_YEARS:
+        for table, figures in (("population", women), ("deaths", rng.poisson(women * rates))):
+            by_age = zip(LABELS, figures, strict=True)
+            rows[table] += [(ISLAND, year, "female", label, int(n)) for label, n in by_age]
+
+
 def write(folder: Path) -> tuple[list[Path], list[Path]]:
     """Write two deliveries, the same every time: provisional births, then all that is final."""
     rows: Rows = defaultdict(list)
@@ -126,6 +137,8 @@ def write(folder: Path) -> tuple[list[Path], list[Path]]:
     for area, (name, *_) in REGIONS.items():
         rows["areas"].append((area, f"{name} (synthetic)", COUNTRY))
         _region(rows, area, rng)
+    rows["areas"].append((ISLAND, "Women of an island (synthetic)", ""))
+    _island(rows, rng)
     folder.mkdir(parents=True, exist_ok=True)
     files = {table: folder / f"synthetic_{table}.csv" for table in HEADERS}
     for table, path in files.items():

@@ -22,7 +22,7 @@ PART_COLUMNS = [
     Column("year", "INTEGER", None),
     Column("value", "DOUBLE", None),
 ]
-# The top area with the most to show, in its last year that has the most.
+# The top area with the most to show, in its last year of population, deaths and causes of ageing.
 OPENING = """
     select area_name, arg_max(year, (has_population, has_deaths, has_causes, year))
     from (

@@ -13,7 +13,7 @@ const RANKED = {
   population: ["Population", "persons on 1 January", 0],
 };
 const NAMED_BARS = 24;
-const UNKNOWN_FILL = "#d9dee5";
+const UNKNOWN_FILL = "#9a9a9a";
 
 // The parent, if it is in the report, and its descendants, one list for each step down.
 function familyOf(shown, areas) {
