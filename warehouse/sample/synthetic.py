@@ -1,4 +1,4 @@
-"""An invented country of four regions and an island, with what the real sample lacks. Nothing here is real."""
+"""An invented country and an island, with what the real sample lacks. Nothing here is real."""
 
 import csv
 from collections import defaultdict
