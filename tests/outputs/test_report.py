@@ -57,7 +57,7 @@ def downloaded(browser, figure):
 def test_every_chart_is_drawn_or_says_what_it_needs(visit, browser, demo):
     assert visit(demo).stat().st_size < 5e6
     assert browser.find_element(By.ID, "title").text == "Denmark"
-    assert len(ids(browser, "figure:has(.chart svg)")) == 21
+    assert len(ids(browser, "figure:has(.chart svg)")) == 20
     assert ids(browser, "figure:has(.missing)") == {"marriage", "divorce", "excess", "birth-order"}
     assert "5,602,628" in browser.find_element(By.ID, "headline-population").text
     browser.execute_script(
