@@ -33,6 +33,7 @@ class Superset(requests.Session):
         super().__init__()
         self.url, self.password = f"http://127.0.0.1:{port}", secrets.token_hex()
         self.trust_env = False
+        self.headers["Accept"] = "application/json"
 
     def api(self, method, path, **options):
         answer = self.request(method, f"{self.url}/api/v1/{path}", **options)

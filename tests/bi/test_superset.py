@@ -34,14 +34,14 @@ EXPECTED = {
         select year, p50 from forecast_indicators
         where area = $area and indicator = 'population' and model = 'calibrated'
     """,
-    ("cause", "2012-2022"): """
+    ("cause", "2017-2022"): """
         select
             unnest(['Earlier rates alone', 'Change in fertility', 'Change in mortality',
                 'Change in migration']),
             unnest([from_held_rates, from_fertility_change, from_mortality_change,
                 from_migration_change])
         from ageing_factors
-        where area = $area and start_year = 2012 and end_year = $year and sex = 'total'
+        where area = $area and start_year = 2017 and end_year = $year and sex = 'total'
     """,
     ("region", "Population", "Total fertility rate"): """
         select if(area = $area, name || ', as a whole', name), population, total_fertility_rate
