@@ -30,7 +30,7 @@ def imported(path):
             yield from (alias.name for alias in node.names)
 
 
-@pytest.mark.parametrize("part", MAY_IMPORT)
+@pytest.mark.parametrize("part", sorted(MAY_IMPORT))
 def test_import_directions(part):
     paths = [ROOT / f"{part}.py"] if part in BASE else list((ROOT / part).glob("*.py"))
     assert paths
