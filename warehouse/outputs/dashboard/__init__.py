@@ -61,18 +61,23 @@ class _Bundle:
         """The same for the same warehouse, so that a second import makes no second dashboard."""
         return str(uuid.uuid5(uuid.NAMESPACE_URL, f"{self.address} {self.schema} {name}"))
 
+    def own_name(self, name: str) -> str:
+        """Superset refuses a second database of one name, and on SQLite a second dataset too."""
+        return f"{name} ({self.key('databases/warehouse')[:4]})"
+
     def add(self, folder: str, name: str, **fields: Any) -> None:
         key = self.key(f"{folder}/{name}")
         self.files[f"{folder}/{key}.yaml"] = {**fields, "uuid": key, **VERSION}
 
     def add_dataset(self, name: str, dataset: Dataset, view: Mart) -> None:
         columns = PART_COLUMNS if dataset.sql else view.columns
+        sql = dataset.sql or "select * from {view}"
         self.add(
             "datasets",
             name,
-            table_name=name,
+            table_name=self.own_name(name),
             schema=self.schema,
-            sql=dataset.sql and dataset.sql.format(view=identifier(self.schema, view.name)),
+            sql=sql.format(view=identifier(self.schema, view.name)),
             description=None if dataset.sql else view.description,
             main_dttm_col=None if dataset.sql else "date",
             filter_select_enabled=True,
@@ -152,8 +157,7 @@ class _Bundle:
         }
 
     def fill(self, views: dict[str, Mart], area: str, year: int) -> None:
-        # Superset wants each database's name to be its own.
-        name = f"{self.title} ({self.key('databases/warehouse')[:4]})"
+        name = self.own_name(self.title)
         self.add(
             "databases", "warehouse", database_name=name, sqlalchemy_uri=self.address, extra={}
         )

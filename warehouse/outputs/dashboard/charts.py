@@ -29,7 +29,7 @@ def _of(**indicators: str) -> dict[str, str]:
 class Dataset:
     view: str
     metrics: dict[str, str]  # the first is the one that Superset offers first
-    sql: str | None = None  # with {view} for its name; only for a dataset that is not the view
+    sql: str | None = None  # with {view} for its name; unset, the whole view
 
 
 @dataclass(frozen=True)
