@@ -52,7 +52,7 @@ def demo(shared_build):
 
 @pytest.fixture(scope="session")
 def full_demo(shared_build, demo):
-    """`lexis demo --full` after the demo, so that only the synthetic areas are computed."""
+    """`lexis demo --full` on top of the demo, as a user comes to it."""
 
     def make(db):
         shutil.copy(demo.db, db)

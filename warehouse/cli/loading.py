@@ -39,7 +39,7 @@ def demo(
     if db.exists() and loads_by_origin(db, sample.FOLDER)[1]:
         cause = "holds figures of your own, which the sample could replace"
         raise InputError(db, None, cause, "Run `lexis demo --db demo.duckdb`.")
-    settings = read_settings(config, assignments, fallback=sample.settings())
+    settings = read_settings(config, assignments, fallback=sample.settings(full))
     with terminal.progress() as progress, sample.deliveries(full) as (*earlier, last):
         for files in earlier:
             building.load(db, building.Delivery(files), settings, progress)

@@ -72,6 +72,7 @@ def deliveries(is_full: bool) -> Iterator[list[list[Path]]]:
         yield [provisional, FILES + final]
 
 
-def settings() -> dict[str, Any]:
+def settings(is_full: bool = False) -> dict[str, Any]:
     """What the demo turns on, beyond the defaults, so that it fills the marts."""
-    return {"backtest": {"origins": [1998, 2003]}, "forecast": {"risk": True}}
+    models = {"models": ["calibrated", "classic"]} if is_full else {}
+    return {"backtest": {"origins": [1998, 2003]}, "forecast": {"risk": True, **models}}

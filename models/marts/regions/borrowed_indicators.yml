@@ -25,5 +25,5 @@ models:
           life_expectancy_female, life_expectancy_male, life_expectancy_total or
           total_fertility_rate.
       - {name: estimate, data_type: double, description: "Years, or children per woman."}
-      - {name: lower_95, data_type: double, description: "Lower end of its 95% interval."}
-      - {name: upper_95, data_type: double, description: "Upper end of its 95% interval."}
+      - {name: lower_95, data_type: double, description: "Its 95% interval's low end, same unit."}
+      - {name: upper_95, data_type: double, description: "Its 95% interval's top end, same unit."}

@@ -25,5 +25,5 @@ models:
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: age, data_type: integer, description: "{{ doc('age') }}"}
       - {name: estimate, data_type: double, description: "Events per person-year."}
-      - {name: lower_95, data_type: double, description: "Lower end of its 95% interval."}
-      - {name: upper_95, data_type: double, description: "Upper end of its 95% interval."}
+      - {name: lower_95, data_type: double, description: "Its 95% interval's low end, same unit."}
+      - {name: upper_95, data_type: double, description: "Its 95% interval's top end, same unit."}

@@ -23,7 +23,9 @@ models:
       - name: internal_departures
         data_type: double
         description: "Persons who left for elsewhere in the country."
-      - {name: net_internal_migration, data_type: double, description: "Their difference."}
+      - name: net_internal_migration
+        data_type: double
+        description: "Persons: internal arrivals less internal departures."
       - {name: immigration, data_type: double, description: "Persons, as that kind gives them."}
       - {name: emigration, data_type: double, description: "Persons, as that kind gives them."}
       - name: net_foreign_migration
