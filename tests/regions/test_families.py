@@ -21,6 +21,8 @@ SCENARIOS = {
     "estate": SHARED | {"parts": {"croft": {"new_dwellers": {"persons": 200, "year": 2022}}}},
 }
 SETTINGS = {"scenarios": SCENARIOS, "forecast.horizon": 6, "forecast.paths": 256, "threads": 1}
+# As a large family is built by default: each piece twice, by processes of their own.
+IN_TWO_PROCESSES = {**SETTINGS, "threads": 2, "memory_limit": "4GB"}
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +39,7 @@ def built(shared_build):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(shards, "MEGABYTES_PER_YEAR", 1e6)
             patch.setattr(shards, "FEWEST_YEARS", 121)
-            assert "Projecting 5 areas" in build(db, folder, settings=SETTINGS)
+            assert "Projecting 5 areas" in build(db, folder, settings=IN_TWO_PROCESSES)
 
     return shared_build("families", make)
 

@@ -4,6 +4,7 @@ A small one shares a shard. A large one is cut into pieces, whose builds pause w
 tagged `whole_families` run once on the rows of all the pieces.
 """
 
+import shutil
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import ExitStack
@@ -58,8 +59,12 @@ def hand_on(folder: Path, tables: Sequence[Table]) -> None:
     """Make these results of a piece's first build inputs of its second, and drop the others."""
     for table in tables:
         shards.file_of(folder / RESULTS, table).replace(shards.file_of(folder / INPUTS, table))
-    for file in (folder / RESULTS).iterdir():
-        file.unlink()
+    # A process or a cluster makes its own folders here, and would find those of the first build.
+    for left in [path for path in folder.iterdir() if path.name != INPUTS]:
+        if left.is_dir():
+            shutil.rmtree(left)
+        else:
+            left.unlink()
 
 
 def gather(pieces: Sequence[Path], table: Table, folder: Path) -> None:
