@@ -26,6 +26,7 @@ HEADERS = {
     "months": "area,year,month,deaths",
     "deaths_by_sex": "area,year,sex,deaths",
     "fertility_rates": "area,year,age,fertility_rate",
+    "life_tables": "area,year,sex,age,person_years",
     "immigration": "area,year,sex,age,immigration",
     "emigration": "area,year,sex,age,emigration",
     "marriages": "area,year,sex,age,marriage_order,marriages",

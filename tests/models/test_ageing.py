@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from tests.made_up import AGES, fertility, gompertz, stable
+from tests.made_up import AGES, SEXES, fertility, gompertz, stable
 
 YEARS = range(1980, 2000)
 YOUNG_ADULTS = 0.01 * ((AGES >= 20) & (AGES < 35))
@@ -14,6 +14,7 @@ CHANGES = {
     "mortality": {"mortality": 0.7},
     "migration": {"migration_rates": YOUNG_ADULTS},
 }
+FIVE_YEARS = [*(f"{age}-{age + 4}" for age in range(0, 50, 5)), "50+"]
 SHAPLEY = "from_fertility_change, from_mortality_change, from_migration_change"
 
 
@@ -28,6 +29,19 @@ def add_areas(tables):
         tables.history(
             factor, YEARS, stable(), lambda year, change=change: change if year >= 1990 else {}
         )
+
+    # Only censuses, births and life tables, under which a tenth die in every five years.
+    for year in (1990, 2000):
+        tables.by_age("population", "tables_only", year, np.full((2, 11), 1000.0), FIVE_YEARS)
+    for year in range(1990, 2000):
+        for sex in SEXES:
+            tables.add("births", "tables_only", year, sex, 200)
+    for year in (1982, 1987, 1992, 1997):
+        surviving = 0.9 if year > 1990 else 0.8
+        lived = 500_000 * surviving ** np.arange(1.0, 12)
+        lived[-1] /= 1 - surviving
+        tables.by_age("life_tables", "tables_only", year, [lived, lived], FIVE_YEARS)
+    tables.by_age("life_tables", "one_life_table", 1997, [lived, lived], FIVE_YEARS)
 
     # Ten join at each age from 25 to 29 every year, and the over-50s first appear in 1993.
     staff = np.outer([20.0, 30.0], (AGES >= 25) & (AGES < 36))
@@ -130,6 +144,18 @@ def test_head_counts_from_triangles(made_up):
     births, deaths, _ = made_up.row(sql, "fertility")
     assert births < -10000
     assert deaths == approx(0, abs=1)
+
+
+def test_head_counts_from_censuses_and_life_tables(made_up):
+    rows = made_up.rows(
+        "select deaths, held_deaths from ageing_headcounts_by_age "
+        "where (area, sex, variant) = ('tables_only', 'male', 'additive') order by age"
+    )
+    # Each cohort is of 1,000. The youngest lives through one step, and three end in the open group.
+    two_steps = (1000 * (1 - 0.9**2), 1000 * (1 - 0.8**2))
+    assert np.array(rows) == approx(np.array([(100, 200), *[two_steps] * 9, (570, 1080)]))
+    unused = "select area from data_notes where code = 'life_table_unused'"
+    assert made_up.column(unused) == ["one_life_table"]
 
 
 def test_projected_ageing_takes_its_first_held_rates_from_observed_years(made_up):

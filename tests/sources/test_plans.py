@@ -190,6 +190,13 @@ def test_tables_that_we_do_not_use_are_passed_over_and_strange_ones_refused(read
             {"origin=B span_years=5": 4, "": 4},
         ),
         ("area,year,internal_departures\nA,2020,3\n", {"kind=internal_departures": 3}),
+        ("area,year,sex,age,person_years\nA,2020,male,0-4,4.9\n", {"kind=life_table": 4.9}),
+        (
+            "kind,area,year,age,age_width,value\nlife_table,A,2020,0,5,4.9\n",
+            {"kind=life_table": 4.9},
+        ),
+        ("area,year,sex,age,person_years\nA,2020,male,0,3\nA,2020,total,0,4\n", {"": 3}),
+        ("area,year,age,deaths,person_years\nA,2020,0+,2,90\n", {"kind=deaths": 2, "": 2}),
     ],
 )
 def test_weeks_orders_and_moves(read, text, sums):

@@ -10,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_valida
 Kind = Literal[
     "population", "deaths", "births", "births_by_month", "births_by_age", "fertility_rates",
     "immigration", "emigration", "marriages", "divorces", "deaths_by_week", "deaths_by_month",
-    "net_migration", "internal_migration", "internal_departures",
+    "net_migration", "internal_migration", "internal_departures", "life_table",
     "areas", "cohort_accounts",
 ]  # fmt: skip
 

@@ -26,7 +26,7 @@ whole_tables as (
         area, kind, year, date, territory,
         (bool_or(sex = 'female') and bool_or(sex = 'male')) or bool_or(coalesce(sex, 'total') = 'total') as has_everyone
     from figures
-    where borders is null and kind not in ('areas', 'cohort_accounts', 'deaths_by_week')
+    where borders is null and kind not in ('areas', 'cohort_accounts', 'deaths_by_week', 'life_table')
     group by area, kind, year, date, territory
     having count(*) filter ({{ is_missing_cell() }}) <= 3 and count(value) > 0
     qualify row_number() over (partition by area, kind, year, date order by territory desc) = 1

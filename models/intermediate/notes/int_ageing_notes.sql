@@ -15,7 +15,7 @@ spans as (
 
 given_accounts as (
     select *, year as start_year from {{ ref('int_area_figures') }}
-    where kind = 'cohort_accounts'
+    where kind in ('cohort_accounts', 'life_table')
 ),
 
 border_changes as (
@@ -62,3 +62,12 @@ select
     || 'and a population at both ends.'
 from given_accounts
 anti join headcounts using (area, sex, start_year, end_year)
+where kind = 'cohort_accounts'
+union distinct
+select
+    area, null, 'life_table', 'warning', 'life_table_unused',
+    'The given life tables explain no ageing in head counts. That needs counts at both ends of a span, its births, '
+    || 'and for each sex a table from age 0 to an open group in every five years of it and of the span before.'
+from given_accounts
+anti join headcounts on given_accounts.area = headcounts.area and headcounts.deaths_effect is not null
+where kind = 'life_table'

@@ -91,6 +91,11 @@ def _kinds_of(draft: Draft, dimension: Dimension) -> dict[str, list[str]]:
             loose[kinds[0]].append(label)
         elif not rest_of(text, words):
             silent.append(label)
+    if "life_table" in exact and dimension.name != "kind" and len(texts) > 1:
+        # Beside counts, person-years are their exposure. A life table's own deaths are no counts.
+        lived = exact.pop("life_table")
+        if "life_table" in (draft.context.kind, draft.given.kind):
+            return {"life_table": lived}
     dated = [label for label in silent if reference_day(texts[label], words)]
     if len(dated) == len(texts) > 1:
         return {"population": dated}
@@ -156,7 +161,7 @@ def _is_mixed(draft: Draft, title: str) -> bool:
 
 def _refuse_rates(draft: Draft) -> None:
     """Under `Crude rates`, a column headed `Births` holds none."""
-    titles = draft.cells.titles
+    titles = [title for title in draft.cells.titles if title != "life_table"]
     derived = [title for title in titles if other_measure(title, draft.words)]
     if not derived or draft.given.kind or "no count" in draft.plan.left_out:
         return

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from warehouse.sources.errors import UnusedTableError
+from warehouse.sources.plan import TOTAL
 from warehouse.sources.proposing.ages import read_age_labels
 from warehouse.sources.proposing.draft import Draft
 from warehouse.sources.proposing.labels import (
@@ -69,6 +70,10 @@ def _complete(draft: Draft, *, is_alone: bool) -> None:
     for name in [each.name for each in draft.with_role(*CHOICES, *NUMBERED)]:
         if is_modelled(draft.get(name).role, draft.kind):
             read_labels(draft, name)
+    for each in draft.with_role("sex") if draft.kind == "life_table" else ():
+        both = [x for x, sex in zip(each.labels, draft.standard(each), strict=True) if sex == TOTAL]
+        if len(both) < len(each.labels):
+            draft.leave_out(each.name, both, "the sexes' life tables do not add up")
     read_origins(draft)
     supply_constants(draft)
     keep_one_margin(draft)

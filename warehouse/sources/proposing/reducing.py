@@ -23,6 +23,7 @@ _OWN_ROLES = {
     "deaths": _BY_AGE | {"cohort"},
     "deaths_by_week": _BY_AGE - {"age_definition"},
     "deaths_by_month": _BY_AGE - {"age_definition"},
+    "life_table": _BY_AGE - {"age_definition"},
     "net_migration": _BY_AGE,
     "internal_migration": _BY_AGE | {"origin", "span_years"},
     "internal_departures": _BY_AGE | {"span_years"},

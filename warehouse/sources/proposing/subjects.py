@@ -16,6 +16,7 @@ _WITH_OWN_SEX = (
     "deaths",
     "deaths_by_week",
     "deaths_by_month",
+    "life_table",
     "net_migration",
     "immigration",
     "emigration",

@@ -51,7 +51,10 @@ def rest_of(label: str, vocabulary: Vocabulary, *meanings: str) -> str:
 def kind_named(label: str, vocabulary: Vocabulary) -> str | None:
     """The kind that a whole label or heading names, apart from its unit and its day."""
     text = spaced(label)
-    if text.replace(" ", "_") in KINDS:
+    # Only in the manual's spelling: an office's "Life table" holds many measures.
+    if label in ("life_table", "person_years"):
+        return "life_table"
+    if text.replace(" ", "_") in KINDS and text != "life table":
         return text.replace(" ", "_")
     kinds = kinds_in(label, vocabulary)
     if len(kinds) != 1 or other_measure(label, vocabulary) or part_named(label, vocabulary):
