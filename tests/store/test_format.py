@@ -1,5 +1,7 @@
 """The stored format, and the way from each older one."""
 
+import json
+
 import duckdb
 import pytest
 
@@ -59,3 +61,15 @@ def test_loads_of_format_1_can_be_corrected_and_withdrawn(first_format, tmp_path
     with duckdb.connect(first_format) as connection:
         loads.withdraw(connection, first_format, [2])
     assert Warehouse(first_format).rows(STANDING)[1:] == [(2001, "female", 5), (2001, "male", 8)]
+
+
+def test_settings_of_an_earlier_release_differ_only_where_they_were_changed(first_format):
+    stored = Settings().model_dump(mode="json", include={"scenarios", "ageing"})
+    for scenario in stored["scenarios"].values():
+        del scenario["parts"]
+    with duckdb.connect(first_format) as connection:
+        connection.execute("insert into raw.settings values (?)", [json.dumps(stored)])
+    said = []
+    settings = Settings(ageing={"spans": [15]})
+    building.load(first_format, building.Delivery(), settings, building.Progress(said.append))
+    assert said == ["Settings that differ from last time: ageing.spans."]

@@ -1,6 +1,5 @@
 """Load, build and withdraw: each all or nothing."""
 
-import json
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -120,9 +119,10 @@ def _flatten(values: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, An
 
 def _store_settings(connection: DuckDBPyConnection, settings: Settings, progress: Progress) -> None:
     for (stored,) in connection.execute("select settings from raw.settings").fetchall():
-        before = dict(_flatten(json.loads(stored)))
-        now = _flatten(settings.shaping_results())
-        if changed := [key for key, value in now if before.get(key, value) != value]:
+        # Through the schema, which gives an earlier release's settings today's defaults.
+        before = dict(_flatten(Settings.model_validate_json(stored).shaping_results()))
+        now = dict(_flatten(settings.shaping_results()))
+        if changed := [key for key in now | before if before.get(key) != now.get(key)]:
             progress.tell(f"Settings that differ from last time: {listed(changed)}.")
     connection.execute("delete from raw.settings")
     connection.execute("insert into raw.settings values (?)", [settings.model_dump_json()])

@@ -63,8 +63,11 @@ def checksum_of(*folders: Path) -> str:
 
 def code_checksum() -> str:
     """Of all our code that computes figures."""
-    folders = [*(PROJECT / part for part in PARTS), PACKAGE / "demography", PACKAGE / "bridge"]
-    files = [PACKAGE / "scenarios.py", PACKAGE / "settings.py", PROJECT / "dbt_project.yml"]
+    folders = [
+        *(PROJECT / part for part in PARTS),
+        *(PACKAGE / part for part in ("demography", "bridge", "settings")),
+    ]
+    files = [PACKAGE / "scenarios.py", PROJECT / "dbt_project.yml"]
     return hashlib.sha256(
         checksum_of(*folders).encode() + b"".join(file.read_bytes() for file in files)
     ).hexdigest()
