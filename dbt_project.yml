@@ -28,12 +28,14 @@ models:
       +schema: staging
       +tags: [before_shards]
     intermediate:
+      +materialized: area_table
       parents:
         +schema: staging
         +tags: [before_shards]
       notes:
         +materialized: view
     marts:
+      +materialized: area_table
       +schema: main
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}

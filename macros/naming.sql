@@ -11,10 +11,3 @@
 {% macro generate_schema_name(custom_schema_name, node) -%}
     {{ custom_schema_name or target.schema }}
 {%- endmacro %}
-
-{# A shard is thrown away. Its tables get their comments when they reach the warehouse. #}
-{% macro persist_docs(relation, model, for_relation=true, for_columns=true) -%}
-    {% if not target.path.startswith(':memory:') %}
-        {{ return(dbt.persist_docs(relation, model, for_relation, for_columns)) }}
-    {% endif %}
-{%- endmacro %}

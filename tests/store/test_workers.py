@@ -87,7 +87,7 @@ def test_a_scheduler_that_is_not_there_is_a_clear_error(monkeypatch):
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
-        with pytest.raises(BuildError, match="cannot be reached"), cluster.connect(address, 1):
+        with pytest.raises(BuildError, match="cannot be reached"), cluster.connect(address):
             pass
 
 
@@ -95,7 +95,7 @@ def test_a_scheduler_without_workers_is_a_clear_error(monkeypatch):
     monkeypatch.setattr(cluster, "WORKER_SECONDS", 0.3)
     with (
         local_cluster(0) as dask,
-        cluster.connect(dask.scheduler_address, 1) as connected,
+        cluster.connect(dask.scheduler_address) as connected,
         pytest.raises(BuildError, match="no worker"),
     ):
         connected.threads()

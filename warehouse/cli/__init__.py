@@ -73,3 +73,6 @@ def main() -> None:
     except (BuildError, FetchError, OSError) as failure:
         terminal.tell(str(failure))
         sys.exit(1)
+    finally:
+        # Python would sweep them all once more on its way out.
+        gc.freeze()

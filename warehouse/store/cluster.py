@@ -58,32 +58,20 @@ class Cluster:
 
 
 @contextmanager
-def connect(address: str, local_workers: int) -> Iterator[Cluster]:
+def connect(address: str) -> Iterator[Cluster]:
     try:
-        from distributed import Client, LocalCluster
+        from distributed import Client
     except ImportError:
         raise BuildError(
             "The setting scheduler needs Dask: pip install 'lexis-warehouse[dask]'."
         ) from None
     with ExitStack() as stack:
-        scheduler: Any = address
-        if address == "local":
-            # Each task starts a process anyway, so the workers can be threads of this one.
-            scheduler = stack.enter_context(
-                LocalCluster(
-                    n_workers=local_workers,
-                    threads_per_worker=1,
-                    processes=False,
-                    protocol="tcp://",
-                    host="127.0.0.1",
-                    memory_limit=None,
-                    dashboard_address=None,
-                    scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-                    silence_logs=logging.CRITICAL,
-                )
-            )
+        # Dask logs each closed connection with a traceback. What matters is raised, and told by us.
+        logger = logging.getLogger("distributed")
+        stack.callback(logger.setLevel, logger.level)
+        logger.setLevel(logging.CRITICAL)
         try:
-            client = Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
+            client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise BuildError(
                 f"The Dask scheduler at {address} cannot be reached ({error}). "

@@ -45,9 +45,12 @@ def build_shards(
     at_once, cores = shards.local_processes(settings), settings.threads or os.cpu_count() or 1
     megabytes = settings.memory_megabytes / at_once
     memory_limit = f"{megabytes:.3f}MB"
+    address = settings.scheduler or settings.forecast.scheduler
+    if address == "local":
+        address = None
     with ExitStack() as stack:
-        if address := settings.scheduler or settings.forecast.scheduler:
-            workers = stack.enter_context(cluster.connect(address, at_once))
+        if address:
+            workers = stack.enter_context(cluster.connect(address))
             at_once = workers.threads()
         whole, pieces = families.cut(groups, years, megabytes, at_once)
         cuts = [*whole, *pieces] or [[]]

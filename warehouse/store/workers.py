@@ -118,6 +118,8 @@ def main(shard: str, described_job: str) -> None:
         shards.build_shard(dbt, Path(shard), job.selection, job.kept)
     except BuildError as failure:
         sys.exit(str(failure))
+    # Spares Python a last sweep of dbt's objects.
+    gc.freeze()
 
 
 if __name__ == "__main__":

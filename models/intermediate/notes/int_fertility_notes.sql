@@ -2,7 +2,7 @@
 -- A table, as a view would not open without the function that it calls.
 -- The first branch of the union names its columns.
 -- noqa: disable=AL03
-{{ config(materialized='table') }}
+{{ config(materialized='area_table') }}
 
 with fertility_rates as (
     select * from {{ ref('fertility_rates') }}
