@@ -14,6 +14,18 @@
     if(count(distinct sex) = 2 or bool_or(sex = 'total'), {{ strict_sum(term) }}, null)
 {%- endmacro %}
 
+{# The rows of sex `total` for a table by area, year, sex and age, where it has both sexes. #}
+{% macro sum_of_sexes(by_sex, figures) -%}
+    select
+        area, year, 'total' as sex, age
+        {%- for figure in figures %},
+        {{ strict_sum(figure) }} as {{ figure }}
+        {%- endfor %}
+    from {{ by_sex }}
+    group by area, year, age
+    having count(*) = 2
+{%- endmacro %}
+
 {% macro at_least_zero(term) -%}
     if({{ term }} < 0, 0, {{ term }})
 {%- endmacro %}

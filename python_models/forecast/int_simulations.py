@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from warehouse.bridge.areas import collect
-from warehouse.bridge.families import stream_families
+from warehouse.bridge.families import stream_families, without_errors_of_parts
 from warehouse.bridge.family_forecasts import forecast_tasks
 from warehouse.bridge.forecasts import SCHEMA, forecast_rows
 from warehouse.bridge.histories import read_settings
@@ -18,6 +18,8 @@ def model(dbt: Any, connection: Any) -> Any:
     all_bases = dbt.ref("int_forecast_bases")
     history = dbt.ref("int_forecast_history")
     moves = dbt.ref("int_moves")
+    family_notes = dbt.ref("int_family_notes")
+    all_bases, history = without_errors_of_parts(all_bases, history, family_notes)
     settings = read_settings(stored_settings)
     count = len(all_bases)
     if not (settings.forecast.models and count):

@@ -7,7 +7,7 @@ year's end. A sex's births stand on its age 0.
 from typing import Any
 
 from warehouse.bridge.areas import collect
-from warehouse.bridge.families import stream_families
+from warehouse.bridge.families import stream_families, without_errors_of_parts
 from warehouse.bridge.family_projections import projection_rows
 from warehouse.bridge.histories import read_settings
 from warehouse.bridge.projections import SCHEMA
@@ -19,6 +19,8 @@ def model(dbt: Any, connection: Any) -> Any:
     all_bases = dbt.ref("int_forecast_bases")
     history = dbt.ref("int_forecast_history")
     moves = dbt.ref("int_moves")
+    family_notes = dbt.ref("int_family_notes")
+    all_bases, history = without_errors_of_parts(all_bases, history, family_notes)
     settings = read_settings(stored_settings)
     if not settings.scenarios:
         return collect(connection, [], SCHEMA)

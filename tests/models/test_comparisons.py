@@ -24,6 +24,9 @@ def add_areas(tables):
     for sex, factor, deaths in zip(SEXES, (1.2, 0.9), DEATHS, strict=True):
         tables.add("deaths_by_sex", "shire", 2000, sex, factor * deaths.sum())
 
+    tables.add("areas", "outpost", "Outpost", "no rates")
+    tables.one_table("outpost", PEOPLE, DEATHS)
+
     for year in range(2015, 2022):
         for week in range(1, date(year, 12, 28).isocalendar().week + 1):
             tables.add("weeks", "weekly", year, week, 700 + 7 * (year - 2015) + 70 * (year == 2020))
@@ -209,4 +212,13 @@ def test_a_lacking_input_gets_one_note(made_up, code):
     assert (
         made_up.value("select count(*) from data_notes where (area, code) = ('stable', ?)", code)
         == 1
+    )
+
+
+def test_a_part_whose_parent_has_no_rates_is_told_so(made_up):
+    noted = made_up.column("select area from data_notes where code = 'no_mortality_ratios'")
+    assert "outpost" in noted
+    assert sorted(noted) == made_up.column(
+        "select area from mortality_ratios group by area "
+        "having count(deaths) > 0 and count(mortality_ratio) = 0 order by area"
     )

@@ -67,6 +67,11 @@ def write_made_up(folder):
     counts = mid_year.pop("population").melt(["area", "sex", "age"], None, "date", "population")
     counts.assign(date=counts["date"] + "-06-30").to_csv(folder / "mid_year.csv", index=False)
     write(folder, mid_year | {"deaths": mid_year["deaths"].drop(columns=["2019", "2020"])})
+    # A twentieth of the county, whose own deaths then fall by too little to be noticed.
+    district = sound("small_town")
+    district["deaths"]["2020"] = district["deaths"]["2020"] * 0.5
+    write(folder, district, scale=0.05)
+    write(folder, sound("big_town"))
     write(folder, sound("ended"))
     write(folder, sound("office"))
     (folder / "demo_pjan.tsv").write_text(
@@ -74,6 +79,7 @@ def write_made_up(folder):
     )
     areas = [
         ("ended", "", "", 2020, ""),
+        *[(area, "county", "", "", "") for area in ("small_town", "big_town")],
         *[(area, "Shire", "", 2020, "Merged") for area in ("East", "West")],
         ("Merged", "Shire", 2021, "", ""),
         ("Hamlet", "Shire", "", 2020, "Town"),
@@ -108,6 +114,7 @@ def test_each_fault_has_its_error_and_nothing_else_has_any(built):
     assert set(built.rows(errors)) == {
         ("half_year", "incomplete_year", 2020),
         ("nine_months", "incomplete_year", 2020),
+        *((area, "incomplete_year", 2020) for area in ("county", "small_town")),
         ("earlier_half", "incomplete_year", 2017),
         ("thousands", "unit_jump", 2021),
         ("tenfold", "unit_jump", 2020),
@@ -141,6 +148,20 @@ def test_a_year_with_an_error_is_no_base_and_an_ended_area_is_not_projected(buil
     assert [bases[area] for area in ("half_year", "swapped", "thousands")] == [2020] * 3
     assert [bases[area] for area in ("office", "true_fall", "earlier_half")] == [2021] * 3
     assert not {"adults", "no_old", "always_swapped", "ended"} & set(bases)
+
+
+def test_a_summed_parent_names_its_faulty_part_and_learns_nothing_from_that_year(built):
+    assert "those of small_town have this error" in built.notes("county")
+    [start] = built.column(
+        "select life_expectancy from projection_life_tables "
+        "where (area, scenario, year, sex, age) = ('county', 'constant', 2021, 'male', 0)"
+    )
+    sound_year, faulty_year = built.column(
+        "select life_expectancy_male from yearly_indicators "
+        "where area = 'county' and year in (2019, 2020) order by year"
+    )
+    assert start == approx(sound_year, abs=0.02)
+    assert faulty_year > start + 0.1
 
 
 def test_a_census_correction_is_not_projected_as_emigration(built):

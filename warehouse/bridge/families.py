@@ -57,6 +57,22 @@ def of_areas(relation: DuckDBPyRelation, areas: Sequence[str]) -> DuckDBPyRelati
     return relation.filter(ColumnExpression("area").isin(*map(ConstantExpression, areas)))
 
 
+def without_errors_of_parts(
+    bases: DuckDBPyRelation, history: DuckDBPyRelation, family_notes: DuckDBPyRelation
+) -> tuple[DuckDBPyRelation, DuckDBPyRelation]:
+    """Less the bases and the years of a summed parent that a part's error spoils."""
+    errors = family_notes.filter("spoils_rates").select(
+        "area as whole, unsound_bases, year as last_spoilt, "
+        # A count is in the exposure of the year before it too.
+        "year - (kind = 'population')::integer as first_spoilt"
+    )
+    if not len(errors):
+        return bases, history
+    is_unsound = "area = whole and base_year between unsound_bases[1] and unsound_bases[2]"
+    is_spoilt = "area = whole and year between first_spoilt and last_spoilt and year < base_year"
+    return bases.join(errors, is_unsound, "anti"), history.join(errors, is_spoilt, "anti")
+
+
 def _flows(moves: pa.Table, parts: Sequence[str], parents: Mapping[str, str]) -> list[Flows]:
     """The moves between these parts, or between the areas within them."""
     if not len(moves):

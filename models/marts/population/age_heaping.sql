@@ -41,13 +41,7 @@ by_sex as (
 ages as (
     select * from by_sex
     union all
-    select
-        area, year, 'total' as sex, age,
-        {{ strict_sum('persons') }} as persons,
-        {{ strict_sum('in_five_years') }} as in_five_years
-    from by_sex
-    group by area, year, age
-    having count(*) = 2
+    {{ sum_of_sexes('by_sex', ['persons', 'in_five_years']) }}
 ),
 
 whipple as (

@@ -34,13 +34,7 @@ with_working_ages as (
 with_both_sexes as (
     select * from with_working_ages
     union all
-    select
-        area, year, 'total' as sex, age,
-        {{ strict_sum('population') }} as population,
-        {{ strict_sum('of_working_age') }} as of_working_age
-    from with_working_ages
-    group by area, year, age
-    having count(*) = 2
+    {{ sum_of_sexes('with_working_ages', ['population', 'of_working_age']) }}
 ),
 
 structures as (

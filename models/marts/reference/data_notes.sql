@@ -4,6 +4,8 @@ with notes as (
     union all by name
     select * from {{ ref('int_check_notes') }}
     union all by name
+    select area, year, kind, severity, code, message from {{ ref('int_family_notes') }}
+    union all by name
     select * from {{ ref('int_population_notes') }}
     union all by name
     select * from {{ ref('int_mortality_notes') }}

@@ -1,0 +1,8 @@
+models:
+  - name: int_family_notes
+    description: >-
+      The rows of data_notes that an area has from its relatives. A summed parent has the errors of
+      its parts; `unsound_bases` are the first and last year from which it then cannot be projected.
+      One row per area, kind, year and code.
+    config:
+      tags: [whole_families]
