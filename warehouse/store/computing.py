@@ -78,7 +78,8 @@ def _build_selected(
     kept = [r for r in sharded if r in always_kept or r.node.name in chosen]
 
     def only(relations: Sequence[Relation]) -> list[str]:
-        return ["--select", *(relation.node.name for relation in relations), *stages.CAUTIOUS]
+        # In full, as `projection` alone names a folder too.
+        return ["--select", *(".".join(r.node.fqn) for r in relations), *stages.CAUTIOUS]
 
     dbt.build(*stages.SELECT_BEFORE)
     if sharded:

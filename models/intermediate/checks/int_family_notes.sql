@@ -87,8 +87,9 @@ comparable as (
     from ancestors
     inner join deaths as own using (area)
     inner join deaths as of_parent on ancestors.parent = of_parent.area and own.year = of_parent.year
-    semi join counted_by_age on ancestors.area = counted_by_age.area
-    where of_parent.has_ages and ancestors.parent in (select area from counted_by_age)
+    semi join counted_by_age as own_count on ancestors.area = own_count.area
+    semi join counted_by_age as parents_count on ancestors.parent = parents_count.area
+    where of_parent.has_ages
 )
 
 select
