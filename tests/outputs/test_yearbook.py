@@ -1,14 +1,17 @@
 """The yearbook's workbook, and the hiding of small counts."""
 
+import shutil
 from itertools import product
+from pathlib import Path
 
+import duckdb
 import numpy as np
 import openpyxl
 import pytest
 from scipy.optimize import linprog
 
 from tests.made_up import AWKWARD_NAMES
-from tests.support import lexis
+from tests.support import Warehouse, lexis
 from warehouse.outputs.yearbook import write_yearbook
 from warehouse.outputs.yearbook.counts import area_dimension
 from warehouse.outputs.yearbook.suppression import Dimension, hide
@@ -48,7 +51,7 @@ def test_the_tables_are_listed_titled_and_rounded(demo, tmp_path):
         round(e, 1) for e in (total, women, men)
     )
     contents = " ".join(str(cell.value) for cell in book["Contents"]["A"])
-    assert "Live births by order. Fertility by order" in contents
+    assert "Live births by order. The figures need births by order" in contents
 
 
 def test_names_stay_text(awkward, tmp_path):
@@ -57,6 +60,54 @@ def test_names_stay_text(awkward, tmp_path):
     assert not [cell for cell in cells if cell.data_type == "f"]
     assert set(AWKWARD_NAMES) <= {cell.value for cell in sheet(book, "Deaths by age")["A"]}
     assert rows_of(book, "Population change")["2000"][1] == ":"
+
+
+def changed_copy(warehouse, folder, sql):
+    db = Path(shutil.copy(warehouse.db, folder))
+    with duckdb.connect(db) as connection:
+        connection.execute(sql)
+    return Warehouse(db)
+
+
+def test_figures_from_provisional_counts_are_marked_and_stay_numbers(demo, tmp_path):
+    flagged = "update raw.figures set flag = 'ep' where (kind, year, age) = ('deaths', 2010, 50)"
+    book = written(changed_copy(demo, tmp_path, flagged), tmp_path, 2010, "DK")
+
+    def marked(name):
+        cells = [cell for row in sheet(book, name).iter_rows() for cell in row]
+        return {cell.coordinate for cell in cells if cell.number_format.endswith('" p"')}
+
+    # In the last of five years: deaths, net migration, and the three rates that are made from them.
+    assert marked("Population change") == {"D10", "E10", "G10", "H10", "I10"}
+    assert marked("Life expectancy") == {f"{column}10" for column in "BCDEFGHI"}
+    assert marked("Fertility") == marked("Population by age") == set()
+    assert sheet(book, "Population change")["D10"].value == demo.value(
+        "select round(deaths) from yearly_indicators where (area, year) = ('DK', 2010)"
+    )
+    assert "“p” provisional" in rows_of(book, "Life expectancy")
+
+
+def test_a_footnote_stands_under_the_tables_that_it_bears_on(demo, tmp_path):
+    notes = """
+        delete from data_notes;
+        insert into data_notes (area, year, kind, severity, code, message) values
+            ('DK', 2009, 'deaths', 'error', 'incomplete_year', 'There are only 3 deaths.'),
+            ('DK', 2010, 'population', 'info', 'survivor_ratio', 'By survivor ratios.'),
+            ('DK', 2010, 'births_by_age', 'warning', 'absent_rows', 'It is NULL. Set absent_rows.'),
+            ('DK', null, 'deaths', 'info', 'reading', 'Read as Latin-1.')
+    """
+    book = written(changed_copy(demo, tmp_path, notes), tmp_path, 2010, "DK")
+
+    def footnotes(name):
+        return [text[4:] for text in rows_of(book, name) if text and text.startswith("(")]
+
+    error = "2009: Caution, probably an error: the deaths of the area, or of a part, are far fewer "
+    error += "than in other years."
+    old_ages = "The population at the oldest ages is estimated from deaths."
+    assert footnotes("Population change") == [error]
+    assert footnotes("Life expectancy") == [error, f"2010: {old_ages}"]
+    assert footnotes("Life table") == [old_ages]
+    assert footnotes("Births by age") == ["It is not available."]
 
 
 def test_a_year_without_figures_is_refused(demo, tmp_path):

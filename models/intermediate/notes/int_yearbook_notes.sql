@@ -117,7 +117,8 @@ select distinct
     'Some standardised death rates are NULL: each needs 10 deaths, and people in every age group of the standard. '
     || 'Wider groups can be set in standard_populations.'
 from standardised_rates
-where standardised_death_rate is null and deaths is not null
+inner join indicators using (area, year)
+where standardised_death_rate is null and standardised_rates.deaths is not null and crude_death_rate is not null
 union all
 select
     area, null, 'population', 'info', 'no_single_ages',

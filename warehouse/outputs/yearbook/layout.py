@@ -25,10 +25,11 @@ class Table:
     records: str  # SQL with area, year, `place` (the row's order), `label` and `part`
     stub: str
     columns: tuple[Column, ...]
-    method: str = ""
-    note_codes: tuple[str, ...] = ()  # notes that bear on this table alone
+    method: str = ""  # may name {mean_years} and {trend_years}, the baselines of excess deaths
+    needs: str = ""  # printed where a figure, or the whole table, is not available
     years: int = 1
     can_suppress: bool = True
+    is_as_given: bool = False  # made from the counts before any age is estimated
 
 
 def counts_by_sex(kind: str, spanner: str) -> Iterator[Column]:
@@ -58,10 +59,13 @@ def yearly(
     mart: str,
     *columns: Column,
     method: str = "",
-    codes: tuple[str, ...] = (),
+    needs: str = "",
+    is_as_given: bool = False,
 ) -> Table:
     records = f"select *, year as place, year::varchar as label, 'total' as part from {mart}"
-    return Table(sheet, title, records, "Year", columns, method, codes, YEARS_SHOWN)
+    return Table(
+        sheet, title, records, "Year", columns, method, needs, YEARS_SHOWN, is_as_given=is_as_given
+    )
 
 
 def by_age(records: str) -> str:

@@ -23,9 +23,11 @@ from warehouse.outputs.yearbook.layout import (
 DEATH_RATE = f"""1000 * {SUM.format("deaths")} / nullif({SUM.format("exposure")}, 0) as rate
     from mortality_rates"""
 EXCESS_METHOD = (
-    "Mean: the same period of the baseline years, as Eurostat has it. Trend: a straight line "
-    "through them, after Karlinsky and Kobak."
+    "Mean: the same period of {mean_years}, as Eurostat has it. Trend: a straight line through "
+    "{trend_years}, after Karlinsky and Kobak."
 )
+BY_AGE = "The figures need deaths and a population by sex and age."
+BASELINE = "The figures need deaths {}in this year and in each year of the baseline."
 
 
 def _excess(*sources: Source, baselines: tuple[str, ...] = ("mean", "trend")) -> Iterator[Column]:
@@ -70,6 +72,7 @@ MORTALITY_TABLES = (
                 *at_both_ends("summary"),
             ),
         ),
+        needs=BY_AGE,
     ),
     yearly(
         "Life expectancy",
@@ -91,6 +94,7 @@ MORTALITY_TABLES = (
             (*INFANTS, Source("deaths", "age:1")),
             "Deaths per 1,000 born",
         ),
+        needs=BY_AGE,
     ),
     Table(
         "Life table",
@@ -115,6 +119,7 @@ MORTALITY_TABLES = (
             *by_sex("Life expectancy, years", "life_expectancy", 1, *MORTALITY),
         ),
         "Survivors and life expectancy are at the group's first age.",
+        BY_AGE,
     ),
     Table(
         "Gains by age",
@@ -138,10 +143,11 @@ MORTALITY_TABLES = (
             )
         ),
         "Arriaga's split, as the mean of its two directions.",
+        "The figures need the life tables of this year and the one before.",
     ),
     Table(
         "Gaps by age",
-        "Gaps in life expectancy at birth, by age",
+        "Women's lead over men in life expectancy at birth, by age",
         with_total(
             """select area, year, sex, compared_with, least(age, 90) as age,
                 sum(contribution) as contribution
@@ -152,13 +158,14 @@ MORTALITY_TABLES = (
         "Age",
         (
             Column(
-                "Women's lead over men, years",
+                "Years",
                 "any_value(contribution) filter (compared_with = 'male')",
                 2,
                 (Source("deaths", "any"), *at_both_ends("summary")),
             ),
         ),
         "Arriaga's split, as the mean of its two directions.",
+        BY_AGE,
     ),
     yearly(
         "Lifespan variation",
@@ -168,6 +175,7 @@ MORTALITY_TABLES = (
         *by_sex("Standard deviation, years", "standard_deviation", 1, *MORTALITY),
         *by_sex("Gini, percent", "100 * gini", 1, *MORTALITY),
         method="Life disparity is the life expectancy that a death cuts short, on average.",
+        needs=BY_AGE,
     ),
     yearly(
         "Standardised rates",
@@ -185,7 +193,7 @@ MORTALITY_TABLES = (
             )
         ),
         method="European standard population of 2013, with the 95% interval.",
-        codes=("not_standardised",),
+        needs="A rate needs 10 deaths by age, and people in every age group of the standard.",
     ),
     yearly(
         "Mortality ratios",
@@ -203,7 +211,9 @@ MORTALITY_TABLES = (
                 *at_both_ends("summary"),
             )
         ),
-        method="Deaths over those expected at the top parent's rates, with the 95% interval.",
+        method="Deaths over those expected at the rates of the largest area that holds this one, "
+        "with the 95% interval.",
+        needs="A ratio is only for a part of a larger area that has death rates by sex and age.",
     ),
     yearly(
         "Excess by year",
@@ -211,8 +221,9 @@ MORTALITY_TABLES = (
         "excess_mortality where period = 'year'",
         *_excess(DEATHS, WEEKS),
         *_excess(DEATHS, *at_both_ends("summary"), baselines=("age_adjusted",)),
-        method=f"{EXCESS_METHOD} A trend from weekly deaths is of the ISO year.",
-        codes=("no_baseline",),
+        method=EXCESS_METHOD + " Rates by age: those of {trend_years}, on the year's population. "
+        "From weekly deaths, the trend is of the ISO year, and an unknown week is left out.",
+        needs=BASELINE.format(""),
     ),
     Table(
         "Excess by month",
@@ -224,7 +235,7 @@ MORTALITY_TABLES = (
             *_excess(Source("deaths", "row"), WEEKS),
         ),
         EXCESS_METHOD,
-        ("no_deaths_by_week", "no_baseline"),
+        BASELINE.format("by month or week, "),
     ),
     # Months are made from weeks, so the weeks would give hidden months away.
     Table(
@@ -234,7 +245,7 @@ MORTALITY_TABLES = (
         "ISO week",
         (figure_of("Deaths", "deaths", 0, (WEEKS,)), *_excess(WEEKS)),
         EXCESS_METHOD,
-        ("no_deaths_by_week", "no_baseline"),
+        BASELINE.format("by week, "),
         can_suppress=False,
     ),
 )

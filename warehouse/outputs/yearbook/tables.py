@@ -24,6 +24,7 @@ from warehouse.outputs.yearbook.layout import (
 )
 from warehouse.outputs.yearbook.mortality_tables import MORTALITY_TABLES
 
+BY_AGE = "The figures need a population by sex and age."
 PER_1000 = "Per 1,000 of the mean population"
 TABLES = (
     yearly(
@@ -39,7 +40,9 @@ TABLES = (
         figure_of("Natural change", "natural_change_rate", 1, BALANCE, PER_1000),
         figure_of("Net migration", "net_migration_rate", 1, BALANCE, PER_1000),
         figure_of("Growth", "growth_rate", 1, MEAN, PER_1000),
-        method="Net migration is all growth that births and deaths do not explain.",
+        method="Net migration is all growth that births and deaths do not explain, so it also "
+        "holds any correction at a census.",
+        needs="Rates and net migration need the population at both ends of the year.",
     ),
     Table(
         "Population by age",
@@ -50,6 +53,7 @@ TABLES = (
         ),
         "Age",
         tuple(counts_by_sex("population", "Persons")),
+        needs=BY_AGE,
     ),
     yearly(
         "Age structure",
@@ -79,6 +83,7 @@ TABLES = (
             (Source("population", sex="female"), Source("population", sex="male")),
         ),
         method="Old age starts where the year's life table leaves 15 years to live.",
+        needs="The figures need a population by sex and age, and those on old age a life table.",
     ),
     yearly(
         "Fertility",
@@ -91,18 +96,21 @@ TABLES = (
             "First births", "mean_age_at_first_birth", 1, FERTILITY, "Mothers' mean age, years"
         ),
         figure_of(
-            "Births per 1,000 women aged 15–49",
+            "Per 1,000 women 15–49",
             "general_fertility_rate",
             1,
             (BIRTHS, *at_both_ends("summary")),
+            "Births",
         ),
         figure_of(
             "Boys per 100 girls",
             "sex_ratio_at_birth",
             1,
             (Source("births", sex="female"), Source("births", sex="male")),
+            "Births",
         ),
-        codes=("no_birth_order",),
+        needs="The rates need births by age of the mother. First births need them by order, the "
+        "tempo adjustment also in the next year, and the ratio of boys needs births by sex.",
     ),
     Table(
         "Births by age",
@@ -123,6 +131,7 @@ TABLES = (
             ),
         ),
         "The first group includes younger mothers. The rate of all ages is on women aged 15–49.",
+        "The figures need births by age of the mother, and women by age.",
     ),
     Table(
         "Birth order",
@@ -143,8 +152,9 @@ TABLES = (
                 )
             ),
         ),
-        "Rates are on all women. Bongaarts and Feeney's adjustment needs the next year.",
-        ("no_birth_order", "birth_order_unusable", "birth_order_spread"),
+        "Rates are on all women. The tempo adjustment is Bongaarts and Feeney's.",
+        "The figures need births by order and age of the mother, and the adjustment those of the "
+        "years before and after.",
     ),
     *MORTALITY_TABLES,
     yearly(
@@ -167,7 +177,8 @@ TABLES = (
             )
             for sex in ("female", "male")
         ),
-        codes=("no_marriage_figures",),
+        needs="The figures need marriages and divorces; those on first marriage need them by sex, "
+        "age and order, and the singulate age a population by marital status.",
     ),
     yearly(
         "Age heaping",
@@ -177,6 +188,7 @@ TABLES = (
         *by_sex("Myers's index", "myers", 1, *STRUCTURE),
         Column("UN age-sex index", "any_value(age_sex_accuracy)", 0, STRUCTURE),
         method="Without a preference for any digit, Whipple's index is 100 and Myers's 0.",
-        codes=("no_single_ages",),
+        needs="The indices need counts by age, and Whipple's and Myers's by single age.",
+        is_as_given=True,
     ),
 )

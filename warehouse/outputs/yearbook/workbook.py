@@ -12,8 +12,12 @@ from warehouse.outputs.yearbook.filling import Figure, Filled
 
 MISSING, HIDDEN, PROVISIONAL = ":", "c", "p"
 MARKS = {MISSING: "not available", HIDDEN: "confidential", PROVISIONAL: "provisional"}
-STUB_WIDTH, FIGURE_WIDTH, LEAST_WIDTH = 18, 13, 84  # characters
+STUB_WIDTH, FIGURE_WIDTH, LEAST_WIDTH = 14, 12, 84  # digits
+LETTERS_PER_DIGIT = 1.2  # of a note, at its smaller size
 LINE_HEIGHT = 13  # points
+# What A4 holds within its margins, unscaled: digits across and lines down.
+PORTRAIT, LANDSCAPE = (89, 48), (134, 32)
+MOST_PAGE_BREAKS = 1023
 HEAD_ROW = 3
 A4 = 9
 
@@ -32,8 +36,6 @@ class Book:
         sheet.set_paper(A4)
         sheet.fit_to_pages(1, 0)
         sheet.set_footer("&L&A&R&P")
-        if sum(widths) > 110:
-            sheet.set_landscape()
         for place, width in enumerate(widths):
             sheet.set_column(place, place, width)
         sheet.write_string(0, 0, title, self._style(bold=True, font_size=12))
@@ -51,12 +53,13 @@ class Book:
         style = self._style(font_size=font_size, text_wrap=True, valign="top")
         self._merged(sheet, (row, 0, row, len(widths) - 1), text, style)
         # A merged cell does not grow with its text.
-        sheet.set_row(row, LINE_HEIGHT * max(len(textwrap.wrap(text, int(sum(widths)))), 1))
+        lines = textwrap.wrap(text, int(LETTERS_PER_DIGIT * sum(widths)))
+        sheet.set_row(row, LINE_HEIGHT * max(len(lines), 1))
 
     def contents(
         self, year: int, printed: Sequence[Filled], lacking: Sequence[Filled], least: int | None
     ) -> None:
-        widths = [10, 70, 12]
+        widths = [8, 66, 12]
         sheet = self._sheet("Contents", f"Demographic yearbook {year}", self._subject, widths)
         for place, heading in enumerate(("Table", "Title", "Years")):
             sheet.write_string(HEAD_ROW, place, heading, self._style(bold=True, top=1, bottom=1))
@@ -75,7 +78,7 @@ class Book:
                 f"Counts under {least} are confidential. So are enough others, and their rates, "
                 "that they do not follow from the totals. Weekly deaths are left out."
             )
-        absent = [" ".join([f"{f.table.title}.", *f.notes[:3]]) for f in lacking]
+        absent = [f"{filled.table.title}. {filled.table.needs}" for filled in lacking]
         row = HEAD_ROW + len(printed) + 2
         for heading, lines in (
             ("Reading the tables", marks),
@@ -110,7 +113,24 @@ class Book:
         for row in (HEAD_ROW, HEAD_ROW + 1):
             sheet.set_row(row, 2 * LINE_HEIGHT + 2)
         sheet.freeze_panes(HEAD_ROW + 2, 0)
-        sheet.repeat_rows(HEAD_ROW, HEAD_ROW + 1)
+        sheet.repeat_rows(0, HEAD_ROW + 1)
+
+    def _paginate(self, sheet: Any, filled: Filled, width: float) -> None:
+        """A wide table lies on its side, and a page ends between two areas."""
+        blocks = [1 + len(list(lines)) for _, lines in groupby(filled.rows, lambda row: row.area)]
+        across, down = PORTRAIT
+        if width > 1.15 * across and max(blocks) < LANDSCAPE[1]:
+            sheet.set_landscape()
+            across, down = LANDSCAPE
+        # The title and the head, which every page repeats, are as high as seven lines.
+        room = down * max(width / across, 1) - 7
+        breaks, row, used = [], HEAD_ROW + 2, 0
+        for size in blocks:
+            if used and used + size > room:
+                breaks.append(row)
+                used = 0
+            row, used = row + size, used + size
+        sheet.set_h_pagebreaks(breaks[:MOST_PAGE_BREAKS])
 
     def _figure(
         self, sheet: Any, row: int, place: int, figure: Figure, decimals: int, **style: Any
@@ -137,6 +157,7 @@ class Book:
             f"{number} {table.sheet}", title, f"{self._subject}, {filled.years}", widths
         )
         self._head(sheet, filled)
+        self._paginate(sheet, filled, sum(widths))
         row, used = HEAD_ROW + 2, set()
         for area, lines in groupby(filled.rows, lambda line: line.area):
             if len(self._names) > 1:
@@ -156,7 +177,7 @@ class Book:
             sheet.write_blank(row, place, None, self._style(top=1))
         marks = "; ".join(f"“{mark}” {meaning}" for mark, meaning in MARKS.items() if mark in used)
         notes = [f"({place}) {note}" for place, note in enumerate(filled.notes, 1)]
-        for offset, text in enumerate(filter(None, [marks, table.method, *notes]), 1):
+        for offset, text in enumerate(filter(None, [marks, filled.method, *notes]), 1):
             self._paragraph(sheet, row + offset, text, widths)
 
 
