@@ -32,6 +32,7 @@ class Context:
     kind: str | None = None
     notes: list[Note] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
+    broken_totals: list[str] = field(default_factory=list, init=False)
 
     @property
     def file_name(self) -> str:
@@ -58,6 +59,17 @@ class Context:
                 self.questions[position] = asked if is_own else replace(asked, table=None)
                 return
         self.questions.append(question)
+
+    def doubt(self, place: str | None, cause: str) -> None:
+        """A sign of a misreading, which no single answer would mend."""
+        if self.entry.accept_doubts:
+            self.note("warning", f"A doubt was accepted: {cause}")
+            return
+        question = (
+            "The table may be misread: give its `range`, `heading_rows` or `meanings`. Or shall it "
+            "be read as it is? `lexis read --explain` then shows what that leaves out."
+        )
+        self.ask(Question(place, cause, question, ("accept_doubts",), ("true",)))
 
     def refusal(self, place: str | None, cause: str, remedy: str) -> InputError:
         return InputError(self.file, place, cause, remedy)

@@ -15,7 +15,7 @@ from warehouse.sources.tidy import Note
 from warehouse.sources.understanding import Understood
 
 Key = tuple[str, ...]
-_FILE_KEYS = {"sheets", "skip_rows", "encoding", "separator"}
+_FILE_KEYS = {"sheets", "skip_rows", "encoding", "separator", "accept_doubts"}
 # Longer lists are read anew each time, as next year's labels are.
 _MOST_LISTED = {"places": 30, "parts": 60, "sections": 60, "periods": 12}
 

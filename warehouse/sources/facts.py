@@ -31,6 +31,7 @@ STATUSES = {
 TOTAL = 0
 
 _MOST_AREAS_NOTED = 40
+_FAR = 0.02
 _SLIGHT = 0.001  # a gap below this share of its year's largest figure is no cause for a warning
 
 
@@ -65,7 +66,7 @@ class Facts:
         starts, ends = np.array(self.spans, dtype=np.int32).reshape(-1, 2).T
         return starts, ends
 
-    def take(self, rows: Codes | Mask) -> "Facts":
+    def take(self, rows: Codes | Mask | slice) -> "Facts":
         taken: dict[str, Any] = {name: getattr(self, name)[rows] for name in _PER_FIGURE}
         return replace(self, **taken)
 
@@ -92,8 +93,13 @@ class Facts:
         message: str,
         counts: Codes,
         amounts: Figures | None = None,
+        *,
+        is_impossible: bool = False,
     ) -> None:
-        """One note per area, listing the years, with the amount in each if there is one."""
+        """One note per area, listing the years, with the amount in each if there is one.
+
+        An impossible gap that is wide in most counts shows that the table was misread.
+        """
         if not len(counts):
             return
         code = "reading" if amounts is None else "totals"
@@ -102,6 +108,9 @@ class Facts:
         if amounts is not None and severity == "warning":
             largest = np.zeros(len(self.counts))
             np.maximum.at(largest, self.count, np.nan_to_num(self.value))
+            is_far = sums > np.maximum(_FAR * largest[distinct], 100)
+            if is_impossible and is_far.sum() > len(largest) / 2:
+                context.broken_totals.append(message)
             if (is_slight := sums <= _SLIGHT * largest[distinct]).any():
                 self.note(context, "info", message, distinct[is_slight], sums[is_slight])
                 distinct, sums = distinct[~is_slight], sums[~is_slight]

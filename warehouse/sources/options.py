@@ -170,6 +170,9 @@ class SourceEntry(TableEntry):
     separator: str | None = Field(
         default=None, min_length=1, max_length=1, description="The character between cells."
     )
+    accept_doubts: bool = Field(
+        default=False, description="Only warn where totals fail by far, or a part is not read."
+    )
     tables: list[TableEntry] = Field(
         default=[], description="What holds for one table only, or for one reading of it."
     )

@@ -28,9 +28,9 @@ class Layout:
     flags: dict[int, int] = field(default_factory=dict)  # by the column of their figures
     strays: list[int] = field(default_factory=list)  # columns of a few cells under no heading
     stepped: list[int] = field(default_factory=list)  # a label holds for the empty cells below
-    leading: dict[int, int] = field(
-        default_factory=dict
-    )  # the row of a first label that stands higher
+    # For a stepped label that does not stand on its first row, the row of each row's label.
+    centred: dict[int, Codes] = field(default_factory=dict)
+    leading: dict[int, int] = field(default_factory=dict)  # rows of first labels that stand higher
     names: dict[int, str] = field(default_factory=dict)  # of the columns of labels
     long_names: dict[int, str] = field(default_factory=dict)  # if written on several rows
     heading_names: dict[int, str] = field(default_factory=dict)
@@ -50,6 +50,9 @@ class Plan:
     given: set[tuple[str, ...]] = field(default_factory=set)  # what only the user's entry knows
     heading_rows: list[int] = field(default_factory=list)  # as numbered in the file
     extent: str = ""
+    split_by: set[str] = field(default_factory=set)  # age and sex, if its labels name some
+    read_by: set[str] = field(default_factory=set)  # those of them that are read
+    is_guessed: bool = False  # its layout is neither a cube's nor our own
     left_out: Counter[str] = field(default_factory=Counter)  # figures, by reason
     figures: int = 0  # those that are not left out
 

@@ -1,5 +1,6 @@
 """One file's way from bytes to rows: formats give cells, plans are proposed, then applied."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from itertools import product
@@ -58,12 +59,25 @@ def understand(
         return result
     for kind in sorted(applied, key=KINDS.index):
         result.rows.append(tidy_rows(settle(gather(applied[kind], kind, context), context)))
+    _doubt_plans(context, result.plans)
     for caveat, rows in product(caveats, result.rows):
         is_early = pc.less_equal(rows["year"], caveat.until)
         if pc.any(pc.and_(pc.equal(rows["area"], caveat.area), is_early)).as_py():
             kind = rows["kind"][0].as_py()
             context.note("warning", caveat.message, kind, caveat.area, code="territory")
     return result
+
+
+def _doubt_plans(context: Context, plans: list[Plan]) -> None:
+    """A cube's labels are certain, and so are our own. A sheet's may have been mistaken."""
+    guessed = [plan for plan in plans if plan.is_guessed]
+    for message in context.broken_totals[: bool(guessed)]:
+        gap = re.split(", (?:and were )?kept", message)[0].lower()
+        context.doubt(None, f"{gap}, by far and in most areas and years.")
+    context.broken_totals.clear()
+    read = {role for plan in plans for role in plan.read_by}
+    for role in sorted({role for plan in guessed for role in plan.split_by} - read):
+        context.doubt(None, f"it has figures by {role}, but only their totals were understood.")
 
 
 def _find_tables(
@@ -156,8 +170,8 @@ def _tables_of(
             for number, (table, each) in enumerate(zip(tables, ranged, strict=False), 1)
         ]
     tables = tables_of_grid(grid, entries[0], words)
-    if tables and not ranged and tables[0].source is grid:
-        check_all_placed(grid, tables, context)
+    if tables and not ranged:
+        check_all_placed(tables, context)
     if (
         not tables
         and not listings

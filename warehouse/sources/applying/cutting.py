@@ -82,7 +82,7 @@ def row_labels(grid: Grid, layout: Layout) -> list[Dimension]:
     named = [column for column, name in layout.names.items() if name]
     restarts = np.zeros(len(layout.body), dtype=bool)
     for column in layout.labels:
-        codes = grid.codes[layout.body, column]
+        codes = grid.codes[layout.centred.get(column, layout.body), column]
         if column in layout.leading:
             codes[0] = grid.codes[layout.leading[column], column]
         if column in layout.stepped:

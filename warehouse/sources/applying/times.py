@@ -85,15 +85,20 @@ def _periods(cells: Cells, entry: TableEntry) -> Dimension:
 
 
 def _day(period: str, reference_day: str | None) -> date:
+    """An office that counts at the end of a month does so in its months and quarters too."""
     year, size = int(period[:4]), grain(period)
     usual = (int(reference_day[:2]), int(reference_day[3:])) if reference_day else (1, 1)
+    is_at_end = usual[1] >= 30
     if size == "year":
         month, day = usual
     elif size == "quarter":
-        month, day = 3 * int(period[-1]) - 2, 1
+        month, day = (3 * int(period[-1]), 31) if is_at_end else (3 * int(period[-1]) - 2, 1)
     else:
         month, day = int(period[5:7]), int(period[8:] or 1)
-        if day == 1 and month == usual[0]:  # spreadsheets write a month as its first day
+        # Spreadsheets write a month as its first day.
+        if day == 1 and is_at_end and (size == "month" or month % 3 == usual[0] % 3):
+            day = 31
+        elif day == 1 and month == usual[0]:
             day = usual[1]
     when = date(year, month, min(day, calendar.monthrange(year, month)[1]))
     return when + timedelta(days=(month, day) == (12, 31))

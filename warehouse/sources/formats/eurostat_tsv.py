@@ -32,7 +32,7 @@ def read_eurostat_tsv(data: bytes, context: Context) -> Cells:
     if separator == "," and not heading[0].startswith('"'):
         cause = "commas separate both the codes and the columns."
         raise context.refusal(None, cause, "Use the file as Eurostat gives it, with tabs.")
-    keys = pc.split_pattern(table[0].combine_chunks(), ",")
+    keys = pc.split_pattern(table[0].combine_chunks(), "," if names[1:] else "\n")
     lengths = pc.list_value_length(keys).to_numpy()
     rows = np.flatnonzero(lengths)
     if (lengths != len(names)).any():

@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
@@ -95,6 +95,14 @@ class Grid:
         grid.codes, grid.lines = grid.codes[rows], self.lines[rows]
         grid.lengths = None if grid.lengths is None else grid.lengths[rows]
         return grid
+
+    def rewritten(self, row: int, cells: dict[int, str]) -> "Grid":
+        """With other texts in these columns of one row."""
+        codes = self.codes.copy()
+        for number, (column, text) in enumerate(cells.items(), len(self.texts)):
+            codes[row, column] = number if text else 0
+        texts = pa.concat_arrays([self.texts, pa.array(cells.values(), self.texts.type)])
+        return replace(self, texts=texts, codes=codes)
 
     def figures(
         self, rows: Codes, columns: Sequence[int], decimal: str, blank: str = "missing"

@@ -8,6 +8,21 @@ from warehouse.sources.arrays import Codes, Figures, Mask, groups, occurs, rows_
 from warehouse.sources.context import Context
 from warehouse.sources.facts import EVERY, SEXES, STATUSES, TOTAL, UNKNOWN, Facts
 
+_MOST_COMPARED = 100_000
+
+
+def with_rounding(facts: Facts) -> Facts:
+    """Estimates that are rounded cell by cell miss their totals by one, up and down alike."""
+    if facts.rounding or facts.kind != "population" or facts.sex.all() or not facts.sex.any():
+        return facts
+    some = facts.take(slice(_MOST_COMPARED))
+    cell, member = groups(*map(some.column, ("count", "status", "span")))
+    table = np.full((len(SEXES), len(member)), np.nan)
+    table[some.sex, cell] = some.value
+    gaps = np.nan_to_num(table[TOTAL] - table[1] - table[2])
+    is_rounded = np.abs(gaps).max() == 1 and min((gaps > 0).sum(), (gaps < 0).sum()) > 2
+    return replace(facts, rounding=1) if is_rounded else facts
+
 
 def settle_sex(facts: Facts, context: Context) -> Facts:
     if facts.kind == "marriages":
@@ -125,7 +140,8 @@ def _share_remainders(
         is_every = np.array([span == EVERY for span in cells.spans])[cells.span[where]]
         counts = cells.count[where]
         once = is_every | ~np.isin(counts, counts[is_every])
-        cells.note(context, severity, message, counts[once], np.abs(remainder[where][once]))
+        gaps, is_impossible = np.abs(remainder[where][once]), where is passed or name == "sex"
+        cells.note(context, severity, message, counts[once], gaps, is_impossible=is_impossible)
 
     note("warning", f"The parts by {name} pass their total, and were kept", passed)
     note("warning", f"The total holds more than its parts, kept as of unknown {name}", unknown)

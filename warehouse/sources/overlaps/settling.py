@@ -8,7 +8,7 @@ import numpy as np
 from warehouse.sources.arrays import encode, groups, occurs
 from warehouse.sources.context import Context
 from warehouse.sources.facts import EVERY, OPEN, OPEN_CLASS, SEXES, UNKNOWN, Facts
-from warehouse.sources.overlaps.categories import settle_sex, settle_status
+from warehouse.sources.overlaps.categories import settle_sex, settle_status, with_rounding
 from warehouse.sources.overlaps.spans import settle_spans
 
 
@@ -17,7 +17,7 @@ def settle(facts: Facts, context: Context) -> Facts:
     if not len(facts.value):
         return facts
     facts = _prefer_census(_start_open_class(facts, context), context)
-    facts = settle_status(settle_sex(facts, context), context)
+    facts = settle_status(settle_sex(with_rounding(facts), context), context)
     return _drop_empty(_unknown_of_all_ages(settle_spans(facts, context)))
 
 

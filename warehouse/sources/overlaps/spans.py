@@ -52,7 +52,8 @@ def settle_spans(facts: Facts, context: Context) -> Facts:
         severity, message = _NOTES[finding]
         counts, amounts = map(np.concatenate, zip(*found, strict=True))
         shown = None if finding in ("zero", "coarse") else np.abs(amounts)
-        facts.note(context, severity, message.format(parts=parts), counts, shown)
+        message = message.format(parts=parts)
+        facts.note(context, severity, message, counts, shown, is_impossible=finding == "passed")
     return replace(settled[0].extend(*settled[1:]), spans=list(spans))
 
 

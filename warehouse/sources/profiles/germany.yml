@@ -3,6 +3,8 @@ office: Destatis and the offices of the Länder
 rules:
   - when: ['^(GENESIS-)?Tabelle: 12411']
     usual: {area: DE, reference_day: 12-31}
+  - when: ['^;*Sterbefälle nach Tagen', ';01\.01\.;02\.01\.;']
+    unused: the days of the months that its other sheets give
 samples:
   - name: 12411-0003.csv
     text: |

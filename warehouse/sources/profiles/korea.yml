@@ -3,6 +3,8 @@ office: Ministry of the Interior and Safety (Korea)
 rules:
   - when: ['^행정구역;\d{4}년(12월)?_']
     usual: {area: KR, reference_day: 12-31, kind: population}
+  - when: ['^(Resident.Population.*_\d{14}|.*주민등록.*_\d{14})\.']  # as KOSIS names its downloads
+    usual: {area: KR, reference_day: 12-31, kind: population}
 samples:
   - name: register.csv
     text: |

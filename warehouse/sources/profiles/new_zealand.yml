@@ -4,7 +4,7 @@ rules:
     usual: {area: NZ}
   - when: ['\(Annual-Jun\)']
     usual: {reference_day: 06-30}
-  - when: ['\(Annual-Dec\)']
+  - when: ['\((Annual-Dec|Qrtly-Mar/Jun/Sep/Dec)\)']
     usual: {reference_day: 12-31}
 samples:
   - name: DPE.csv

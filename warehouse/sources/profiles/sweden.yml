@@ -3,6 +3,8 @@ office: Statistics Sweden
 rules:
   - when: ['^BE0101|Folkmängd(en)? efter|SCB, Statistikdatabasen']
     usual: {reference_day: 12-31, area: SE}
+  - when: ['^(0000\w{4}|TAB\d+)_\d{8}-\d{6}\.', '^(Population|Folkmängd\w*),? (by|per|efter) ']
+    usual: {reference_day: 12-31}
 samples:
   - name: BE0101N1.csv
     text: |

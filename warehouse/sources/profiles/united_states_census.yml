@@ -15,6 +15,8 @@ rules:
     entry:
       meanings:
         AGE: {85: 85+}
+  - when: ['^GENC;Country/Area Name;']  # the International Database
+    usual: {reference_day: 07-01}
 samples:
   - name: nc-est-agesex-res.csv
     text: |

@@ -3,15 +3,25 @@
 import re
 from itertools import combinations
 
+import numpy as np
+
 from warehouse.sources.cells import Dimension
+from warehouse.sources.context import quoted
 from warehouse.sources.proposing.draft import Draft
 from warehouse.sources.proposing.sums import are_twins, are_unique, determines
 from warehouse.sources.text import plain
-from warehouse.sources.words.countries import area_code, country_code, names_region
+from warehouse.sources.words.countries import (
+    area_code,
+    country_code,
+    is_official_name,
+    names_region,
+)
 from warehouse.sources.words.headings import heading_role, label_role, mentioned_roles
 from warehouse.sources.words.vocabulary import Vocabulary
 
 _SAMPLE = 60
+_FEWEST_NAMES = 15
+_PROPER = "its labels are many proper names"
 
 
 def pair_codes(draft: Draft) -> None:
@@ -57,7 +67,7 @@ def are_places(labels: list[str], home: str | None, words: Vocabulary) -> bool:
         return False
     country = area_code(home) if home else ""
     countries = [len(x) > 3 and bool(country_code(x)) for x in names]
-    if countries[0] or sum(countries) > 0.6 * len(names):
+    if countries[0] or is_official_name(names[0], country) or sum(countries) > 0.6 * len(names):
         return True
     regions = [bool(country) and names_region(x, country) for x in names]
     worded = [bool(words.mentions(x, "area_heading", shortest=4)) and len(x) < 50 for x in names]
@@ -74,12 +84,13 @@ def find_areas(draft: Draft) -> None:
         may_be = (len(texts) > 1 or is_country) and not (each.is_named and had_areas)
         if may_be and are_places(texts, draft.home, draft.words):
             draft.suppose(each, "area", "its labels are names of places")
+    known = [each for each in draft.cells.dimensions if each.role]
     unknown = [each for each in unknown if each.role is None and len(each.labels) > 1]
     areas = [each for each in draft.with_role("area") if len(each.labels) > 1]
     if unknown and areas:
         _beside_areas(draft, [each for each in unknown if not each.is_named], areas)
-    elif unknown:
-        _without_areas(draft, unknown)
+    elif own := [each for each in unknown if not any(are_twins(each, x) for x in known)]:
+        _without_areas(draft, own)
 
 
 def _leave_figures_alike(draft: Draft) -> bool:
@@ -113,12 +124,25 @@ def _without_areas(draft: Draft, unknown: list[Dimension]) -> None:
             draft.suppose(each, "area", "names that head blocks of rows are mostly places")
             return
     title = next((x for x in draft.cells.titles if "area" in mentioned_roles(x, words)), None)
-    if not title or "sum" in mentioned_roles(title, words) or draft.with_role("sum"):
+    told = [title] if title else draft.cells.titles
+    if any("sum" in mentioned_roles(x, words) for x in told) or draft.with_role("sum"):
         return
     widest = max(unknown, key=lambda each: len(each.labels))
-    if _leave_figures_alike(draft) and all(determines(widest, each) for each in unknown):
-        for each in [d for d in unknown if are_twins(d, widest) and not _is_numbering(d)][:2]:
-            draft.suppose(each, "area", f"the title {title!r} names areas")
+    if not _leave_figures_alike(draft) or not all(determines(widest, each) for each in unknown):
+        return
+    twins = [each for each in unknown if are_twins(each, widest) and not _is_numbering(each)][:2]
+    named = [each for each in twins if _are_proper_names(draft.texts(each))]
+    for each in twins if title or named else []:
+        draft.suppose(each, "area", f"the title {title!r} names areas" if title else _PROPER)
+    if named and not title:
+        draft.note("warning", f"{quoted(named[0].labels)} were read as the names of places.")
+
+
+def _are_proper_names(labels: list[str]) -> bool:
+    """Many short labels whose longer words all begin with capitals. Categories have few."""
+    parts = [re.findall(r"[^\W\d_]{4,}", label) for label in labels[:400]]
+    proper = [0 < len(each) < 4 and all(word[0].isupper() for word in each) for each in parts]
+    return len(labels) >= _FEWEST_NAMES and sum(proper) > 0.85 * len(proper)
 
 
 def uncross_areas(draft: Draft) -> None:
@@ -147,6 +171,27 @@ def uncross_areas(draft: Draft) -> None:
                     ("dimensions", each.name),
                     ("area", "sum"),
                 )
+
+
+def tell_origins(draft: Draft) -> None:
+    """One country's table may list the others as its people's citizenships or origins."""
+    home = country_code(draft.context.area or "")
+    for each in draft.with_role("area") if home and not draft.is_plain else []:
+        texts = draft.texts(each)
+        if draft.is_given(each) or plain(each.name).startswith(("geo", "ref area")):
+            continue
+        countries = [len(x) > 3 and country_code(x) for x in texts[:400]]
+        if sum(map(bool, countries)) < max(4, len(countries) / 2):
+            continue
+        sizes = np.bincount(each.codes, np.nan_to_num(draft.cells.values, posinf=0))
+        has_total = draft.words.is_total(texts[int(sizes.argmax())])
+        is_most = home not in countries or sizes[countries.index(home)] > sizes.max() / 2
+        if has_total and is_most:
+            draft.suppose(each, "sum", f"it divides the people of {home} by country")
+        elif home not in countries and draft.context.kind in ("immigration", "emigration"):
+            cause = f"{each.name} lists countries, but not {home}."
+            question = "Are they the areas, or where its migrants come from or go to (sum)?"
+            draft.ask(cause, question, ("dimensions", each.name), ("area", "sum"))
 
 
 def _is_numbering(dimension: Dimension) -> bool:

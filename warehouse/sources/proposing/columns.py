@@ -15,6 +15,7 @@ from warehouse.sources.text import plain
 from warehouse.sources.words.facets import REST, facets_of
 from warehouse.sources.words.headings import content_role, heading_role, label_role, mentioned_roles
 from warehouse.sources.words.measures import kinds_in, other_measure
+from warehouse.sources.words.periods import read_month, read_year
 from warehouse.sources.words.vocabulary import Vocabulary
 
 _FLAG = re.compile(r"[(\[]?[bcdefimnprsuz*~]{0,5}[)\]]?")
@@ -149,9 +150,9 @@ class _Columns:
                 break
             labels.add(column)
         first = min(numeric, default=0)
-        return sorted(
-            labels | {c for c in page if c < first and not self.filled[c] and c not in named}
-        )
+        inner = max((c for c in labels if c < first), default=-1)
+        empty = (c for c in page if c < first and not self.filled[c])
+        return sorted(labels | {c for c in empty if c not in named or c < inner})
 
     def _only_value(self, counts: list[int], numeric: list[int], labels: set[int]) -> list[int]:
         """Beside a column headed `Value`, other numbers are codes, unless they name counts too."""
@@ -200,6 +201,8 @@ class _Columns:
             has_counts_after = any(self.numbers[c] for c in page if c > column)
             is_inner = has_counts_after and label_role(heading, words) not in ("year", "age", "sex")
             return column == page[0] or is_inner or bool(content_role(self.labels(column), words))
+        if column in named and self._holds_periods(column):
+            return True
         if column in named:  # but the rows' numbers may be headed "No."
             first = self.labels(column)[:20] if column == page[0] else []
             return len(first) > 3 and first == [str(n + 1) for n in range(len(first))]
@@ -222,6 +225,13 @@ class _Columns:
             roles if len(heading) < 25 else roles - {"unit", "measure", "sum", "level", "area"}
         )
         return bool(is_headed) and ("code" in roles or self._is_like_labels(column))
+
+    def _holds_periods(self, column: int) -> bool:
+        """`Year of death` names a count too, but its numbers are years."""
+        roles, labels = mentioned_roles(self.heading(column), self.words), self.labels(column)
+        are_months = "month" in roles and len(labels) > 11 and all(map(read_month, labels))
+        are_years = "year" in roles and all(map(read_year, labels))
+        return bool(labels) and (are_months or are_years) and self._is_like_labels(column)
 
     def _is_like_labels(self, column: int) -> bool:
         """Labels recur, or run in order. Figures do neither."""

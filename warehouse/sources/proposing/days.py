@@ -6,9 +6,7 @@ from datetime import date
 from warehouse.sources.context import quoted
 from warehouse.sources.proposing.draft import FROM_ENTRY, Draft
 from warehouse.sources.words.measures import kinds_in
-from warehouse.sources.words.periods import (
-    reference_day,
-)
+from warehouse.sources.words.periods import reference_day
 
 
 def day_of_population(draft: Draft, grains: set[str]) -> None:
@@ -33,7 +31,9 @@ def day_of_population(draft: Draft, grains: set[str]) -> None:
         if not re.search(r"\d{4}", part)
         if draft.plan.layout is None or words.mentions(part[:20], "date_heading", shortest=5)
     ]
-    for text in (*draft.stated, cells.reference_day, *names, *cells.titles, *notes):
+    measures = [x for each in draft.with_role("measure") for x in draft.texts(each) if x]
+    own = [*draft.stated, cells.reference_day, *names, *measures[: len(measures) == 1]]
+    for text in (*own, *cells.titles, *notes):
         if day := reference_day(text, words):
             draft.decide("reference_day", f"{day[0]:02}-{day[1]:02}", f"it says {quoted([text])}")
             if day != (1, 1):
@@ -70,12 +70,8 @@ def day_of_population(draft: Draft, grains: set[str]) -> None:
 def _quarters(draft: Draft) -> None:
     texts = (*draft.stated, *draft.cells.titles, draft.cells.reference_day)
     if any(draft.words.mentions(text, "quarter_start") for text in texts):
-        return
-    if not any(draft.words.mentions(text, "year_end", "month_end") for text in texts):
-        if not draft.usual.reference_day:
-            draft.note("warning", "A quarter's population was read as that of its first day.")
-        return
-    for each in draft.with_role("year"):
-        ends = {"1": "03-31", "2": "06-30", "3": "09-30", "4": "12-31"}
-        pairs = zip(each.labels, draft.standard(each), strict=True)
-        draft.mean(each.name, {x: f"{q[:4]}-{ends[q[-1]]}" for x, q in pairs if "Q" in q})
+        draft.decide("reference_day", "01-01", "it speaks of the quarter's start")
+    elif any(draft.words.mentions(text, "year_end", "month_end") for text in texts):
+        draft.decide("reference_day", "12-31", "it speaks of the period's end")
+    elif not draft.usual.reference_day:
+        draft.note("warning", "A quarter's population was read as that of its first day.")

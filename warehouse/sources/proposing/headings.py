@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from warehouse.sources.formats.grid import Grid
 from warehouse.sources.plan import Layout
 from warehouse.sources.words.headings import content_role, heading_role, label_role
 from warehouse.sources.words.vocabulary import Vocabulary
+
+_LEADING = ("sex", "year", "unknown")
 
 
 class Headings:
@@ -42,7 +45,11 @@ class Headings:
                 seen.add(name)
         is_cross = not self.rows or (len(layout.figures) > 1 and not is_long)
         layout.stepped = self._stepped(layout, least_blank=0.05 if is_cross else 0.3)
-        layout.spread = self._spread(layout)
+        layout.spread, layout.centred = self._spread(layout), {}
+        inner = self.grid.codes[layout.body, inner_column(layout)]
+        for column in set(layout.stepped) - set(layout.leading):
+            if (rows := _centred(self.grid.codes[layout.body, column], inner)) is not None:
+                layout.centred[column] = layout.body[rows]
 
     def _name_columns(self, layout: Layout) -> None:
         layout.names = {column: self.over(column) for column in layout.labels}
@@ -56,7 +63,7 @@ class Headings:
                 layout
             )
             is_beside = bool(self.rows) and bool(self.rows[-1][column])
-            if is_blank and is_beside and label_role(name, self.words) in ("sex", "year"):
+            if is_blank and is_beside and label_role(name, self.words) in _LEADING:
                 layout.names[column], layout.leading[column] = "", layout.headings[-1]
 
     def _name_rows(self, layout: Layout) -> None:
@@ -119,9 +126,23 @@ class Headings:
             elif level > 1 and not is_unit:
                 source = columns
             codes = grid.codes[row, source]
-            restarts[1:] |= codes[1:] != codes[:-1]
+            restarts[1:] |= (codes[1:] != codes[:-1]) & (not is_unit)
             spread[row] = source
         return spread
+
+
+def unwrapped(grid: Grid, headings: list[int], words: Vocabulary) -> Grid:
+    """`40 and` above `over` is one heading on two lines, and becomes the upper one's."""
+    for upper, lower in pairwise(headings):
+        pairs = enumerate(zip(grid.row(upper), grid.row(lower), strict=True))
+        both = {column: pair for column, pair in pairs if all(pair)}
+        broken = [f"{a} {b}" for a, b in both.values() if not label_role(a, words)]
+        is_sparse = len(both) < np.count_nonzero(grid.codes[upper])
+        if is_sparse and any(label_role(text, words) == "age" for text in broken[:20]):
+            whole = {column: " ".join(pair) for column, pair in both.items()}
+            if sum(label_role(text, words) == "age" for text in grid.row(upper)[:60]) > 2:
+                grid = grid.rewritten(upper, whole).rewritten(lower, dict.fromkeys(both, ""))
+    return grid
 
 
 def _without_numbering(grid: Grid, headings: list[int]) -> list[int]:

@@ -25,9 +25,9 @@ from warehouse.sources.words.measures import (
 from warehouse.sources.words.periods import reference_day
 
 
-def split_by_kind(draft: Draft) -> Iterator[Draft]:
+def split_by_kind(draft: Draft, *, is_alone: bool) -> Iterator[Draft]:
     if not draft.given.kind:
-        _refuse_projections(draft)
+        _doubt_projections(draft, is_asked=is_alone and draft.context.kind == "population")
     found = [(each, _kinds_of(draft, each)) for each in draft.with_role("kind", "measure")]
     dimension, kinds = max(found, key=lambda pair: len(pair[1]), default=(None, {}))
     if dimension is None or not kinds or (draft.given.kind and len(dimension.labels) == 1):
@@ -144,11 +144,16 @@ def _by_day(draft: Draft, dimension: Dimension, labels: list[str]) -> list[list[
     return [days[day] for day in others if day] or [days[day] for day in others]
 
 
-def _refuse_projections(draft: Draft) -> None:
-    for text in draft.cells.titles:
+def _doubt_projections(draft: Draft, *, is_asked: bool) -> None:
+    """Between censuses, a projection may be the only population that an office gives."""
+    for text in list(draft.cells.titles):
         found = draft.words.find(plain(text), "vague", "projection")
         if any(each.meaning == "projection" for each in found) and len(text) < 200:
-            raise draft.context.unused(quoted([text]))
+            if not is_asked:
+                raise draft.context.unused(quoted([text]))
+            draft.note("warning", "The population is a projection, and was read as an estimate.")
+            titles = draft.cells.titles
+            titles[titles.index(text)] = draft.words.replace(plain(text), {"projection": ""})
 
 
 def _is_mixed(draft: Draft, title: str) -> bool:

@@ -21,10 +21,12 @@ from warehouse.sources.proposing.nesting import (
     Place,
     nest,
 )
+from warehouse.sources.proposing.sums import Sums
 from warehouse.sources.text import plain, shared_start
-from warehouse.sources.words.countries import area_code, country_code
+from warehouse.sources.words.countries import area_code, country_code, is_official_name
 
 _CODE_AND_NAME = re.compile(
+    r"(?:\w+ # |[.>]+ ?)?"  # as Redatam and PxWeb begin them
     r"([A-Z]{2,5}\d*|[A-Z]*\d[A-Z\d_]*|[A-Z]{2}\d+[A-Z]?)(?:(?::|\s+-)?\s+|(?<=\d)-(?=\D))(\S.*)"
 )
 
@@ -57,17 +59,21 @@ def _totals_of_places(draft: Draft, dimension: Dimension) -> dict[str, str]:
     """`Total North` under North's districts is North, and so is `Population. North`."""
     if draft.is_plain or dimension.role != "area":
         return {}
-    words, found = draft.words, {}
+    words, found = draft.words, dict[str, str]()
     shared = re.match(r".{8,}[.:,-] ", dimension.labels[0][: shared_start(dimension.labels)])
     if shared and len(dimension.labels) > 2:
         return {label: label.removeprefix(shared[0]) for label in dimension.labels}
-    known = {plain(label): label for label in dimension.labels}
+    endings = {label.rpartition(", ")[2] for label in dimension.labels}
+    if len(endings) == 1 and words.mentions(ending := endings.pop(), "of_residence"):
+        return {label: label.removesuffix(f", {ending}") for label in dimension.labels}
+    known, sums = {plain(label): label for label in dimension.labels}, None
     for text, label in known.items():
         ends = text.split()[:1] + text.split()[-1:]
         if " " in text and any(words.meaning(word, "all") for word in ends):
             rest = words.replace(text, dict.fromkeys(("all", "total", "female", "male"), ""))
             if (rest := " ".join(rest.split()).strip(" ,-:")) and rest in known:
-                found[label] = known[rest]
+                sums = sums or Sums(draft.cells, dimension)
+                found |= {label: known[rest]} if sums.are_same(label, known[rest]) else {}
     return found
 
 
@@ -147,6 +153,8 @@ def _is_whole(draft: Draft, areas: Dimension, label: str, code: str, home: str |
         return True
     if plain(areas.name) == "area":
         return False
+    if home and is_official_name(name, home):
+        return True
     is_zeros = not code.strip("0") and label not in areas.names and len(areas.labels) > 1
     return bool(home) and (is_zeros or (len(name) > 3 and _is_home(areas.names, label, home)))
 
@@ -167,7 +175,6 @@ def _are_coded(split: list[re.Match[str] | None]) -> bool:
         if not match[0].isupper() or not match[1].isalpha() or ":" in match[0]
     ]
     is_distinct = len({match[1] for match in found}) > 0.9 * len(found)
-    is_distinct &= not any(match[2].startswith("#") for match in found)
     return is_distinct and len(found) >= 0.8 * len(split) and len(telling) >= 0.8 * len(found)
 
 

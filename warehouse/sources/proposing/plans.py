@@ -1,5 +1,6 @@
 """The plans of one table, step by step."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from warehouse.sources.errors import UnusedTableError
@@ -22,18 +23,24 @@ from warehouse.sources.proposing.splitting import split_labels
 from warehouse.sources.proposing.subjects import check_subject, residence_of, supply_constants
 from warehouse.sources.proposing.times import settle_time
 from warehouse.sources.proposing.units import check_rates, describe_measure, settle_unit
-from warehouse.sources.words.headings import mentioned_roles
+from warehouse.sources.words.headings import label_role, mentioned_roles
+
+_BY_AGE_AND_SEX = ("population", "deaths")
 
 
 def propose(draft: Draft, *, is_alone: bool) -> list[Draft]:
     """One for each kind that the table holds. A kind that we do not use is passed over."""
     draft.names = frozenset(each.name for each in draft.cells.dimensions)
+    draft.plan.is_guessed = draft.plan.layout is not None and not draft.is_plain
+    given = draft.given
+    if draft.plan.is_guessed and not (given.select or given.labels or given.meanings):
+        draft.plan.split_by = _breakdowns(draft)
     split_labels(draft)
     drafts: list[Draft] = []
     unused: list[UnusedTableError] = []
     for spouse in _split_spouses(draft):
         assign_roles(spouse)
-        for own in split_by_kind(spouse):
+        for own in split_by_kind(spouse, is_alone=is_alone):
             try:
                 _complete(own, is_alone=is_alone)
                 drafts.append(own)
@@ -44,6 +51,14 @@ def propose(draft: Draft, *, is_alone: bool) -> list[Draft]:
     for each in unused:
         draft.context.note("warning", f"A part of the table was passed over: {each.cause}")
     return drafts
+
+
+def _breakdowns(draft: Draft) -> set[str]:
+    found = set()
+    for each in (x for x in draft.cells.dimensions if len(x.labels) < 200):
+        roles = Counter(label_role(x, draft.words) for x in each.labels if len(x) > 3)
+        found |= {role for role, fewest in (("age", 4), ("sex", 2)) if roles[role] >= fewest}
+    return found
 
 
 def _complete(draft: Draft, *, is_alone: bool) -> None:
@@ -76,6 +91,9 @@ def _complete(draft: Draft, *, is_alone: bool) -> None:
             draft.leave_out(each.name, both, "the sexes' life tables do not add up")
     read_origins(draft)
     supply_constants(draft)
+    draft.plan.split_by &= {"age", "sex"} if draft.kind.startswith(_BY_AGE_AND_SEX) else set()
+    draft.plan.read_by = {x.role or "" for x in draft.with_role("age", "sex") if x.labels[1:]}
+    draft.plan.read_by |= {"sex"} if draft.with_role("sex") or draft.entry.sex else set()
     keep_one_margin(draft)
     check_rates(draft)
     settle_places(draft, residence_of(draft))

@@ -149,9 +149,19 @@ def _totals(draft: Draft, dimension: Dimension) -> list[str]:
                 # "Total" outranks "Total abroad", if it is the larger.
                 shortest = min(found, key=lambda label: len(text_of[label]))
                 found = [shortest] * (test is tests[2] and shortest == max(found, key=sums.size))
-        if found:
+        if found and not _is_outgrown(draft, dimension, found):
             return found
     return []
+
+
+def _is_outgrown(draft: Draft, dimension: Dimension, totals: list[str]) -> bool:
+    """No part is larger than its whole. Beside a named measure, others may be in any unit."""
+    is_measure = dimension.role in ("measure", "kind") and all(totals)
+    if draft.plan.layout is None or is_measure or dimension.name.endswith(f": {REST}"):
+        return False
+    values = np.nan_to_num(draft.cells.values, posinf=0)
+    is_total = dimension.spread([label in totals for label in dimension.labels])
+    return bool(values[is_total].max() < 0.9 * values.max())
 
 
 def _totals_by_figures(draft: Draft, dimension: Dimension, sums: Sums) -> tuple[list[str], str]:
@@ -249,7 +259,9 @@ def _read_at_total(draft: Draft, dimension: Dimension, totals: list[str], eviden
     if others:
         # What is not understood may be what the user came for, such as regions or sexes.
         is_understood = (
-            dimension.role or dimension.total or all(part_named(x, draft.words) for x in others)
+            (dimension.role and not evidence.startswith("each sex"))
+            or dimension.total
+            or all(part_named(x, draft.words) for x in others)
         )
         is_in_title = any("sum" in mentioned_roles(x, draft.words) for x in cells.titles)
         is_named = (dimension.is_named or is_in_title) and evidence.startswith("it names")

@@ -9,6 +9,7 @@ from warehouse.sources.proposing.area_roles import (
     are_places,
     find_areas,
     pair_codes,
+    tell_origins,
     uncross_areas,
 )
 from warehouse.sources.proposing.draft import FROM_ENTRY, Draft
@@ -41,6 +42,7 @@ def assign_roles(draft: Draft) -> None:
     _one_per_role(draft)
     find_areas(draft)
     uncross_areas(draft)
+    tell_origins(draft)
     for name, role in draft.spare.items():
         own = draft.with_role(role, "date" if role == "year" else role)
         has_own = any(role != "area" or len(each.labels) > 1 or each.is_named for each in own)

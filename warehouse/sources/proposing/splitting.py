@@ -9,11 +9,12 @@ from warehouse.sources.context import quoted
 from warehouse.sources.plan import SKIP, part_name
 from warehouse.sources.proposing.area_roles import are_places
 from warehouse.sources.proposing.draft import FROM_ENTRY, Draft
+from warehouse.sources.proposing.sums import are_twins
 from warehouse.sources.text import plain
 from warehouse.sources.words.facets import REST, facets_of
 from warehouse.sources.words.headings import content_role, heading_role, label_role, mentioned_roles
 from warehouse.sources.words.measures import KINDS, kinds_in, other_measure, rest_of, scale_in
-from warehouse.sources.words.periods import reference_day
+from warehouse.sources.words.periods import month_number, reference_day
 
 _MOST_LABELS = 3000
 Parts = dict[str, dict[str, str]]
@@ -24,12 +25,19 @@ def split_labels(draft: Draft) -> None:
     for each in draft.cells.dimensions:
         each.is_named = each.is_named and not _is_misnamed(draft, each)
     for name in [each.name for each in draft.cells.dimensions]:
+        if not draft.cells.named(name):
+            continue
         parts = _given_parts(draft, name)
         if parts is None:
             _drop_derived(draft, name)
+            _drop_runs_of_months(draft, name)
             parts = _found_parts(draft, draft.get(name))
         if parts:
             whole = draft.get(name)
+            for other in draft.cells.without(whole).dimensions:
+                is_code = "code" in mentioned_roles(other.name, draft.words)
+                if is_code and not draft.is_given(other) and are_twins(other, whole):
+                    draft.assign(other.name, "ignore", f"it has the codes of {name}")
             draft.entry.parts[name] = {label: parts[label] for label in whole.labels}
             draft.cells = draft.cells.without(whole).adding(*take_apart(whole, parts))
     _follow_entry(draft)
@@ -143,6 +151,7 @@ def _drop_derived(draft: Draft, name: str, spared: set[str] | None = None) -> No
     if name == "kind" or "area" in mentioned_roles(name, words):
         return
     has_rates = any(words.mentions(title, "fertility_rates") for title in draft.cells.titles)
+    has_rates &= draft.context.kind is None
     has_rates |= "fertility_rates" in (draft.given.kind, draft.context.kind)
     # Net migration is an input only where it is asked for, since it mostly stands beside its parts.
     asked = {draft.given.kind, draft.context.kind}
@@ -161,6 +170,24 @@ def _drop_derived(draft: Draft, name: str, spared: set[str] | None = None) -> No
         draft.leave_out(name, derived, "no count", "info")
     elif role in (None, "measure") and not draft.given.kind and len(derived) > 1:
         raise draft.context.unused(quoted(derived, 2), draft.cells.place(0))
+
+
+def _drop_runs_of_months(draft: Draft, name: str) -> None:
+    """Beside the twelve months, `January-March` and `Q1` are their sums."""
+    dimension = draft.get(name)
+    if not 12 < len(dimension.labels) < 40:
+        return
+    texts = dict(zip(dimension.labels, draft.texts(dimension), strict=True))
+    others = [label for label, text in texts.items() if not month_number(text)]
+    if len(texts) - len(others) == 12:
+        runs = [
+            x
+            for x in others
+            if all(map(month_number, re.split(r" ?- ?", plain(texts[x]))))
+            or re.fullmatch(r"[qt][1-4]", plain(texts[x]))
+            or draft.words.mentions(texts[x], "quarter_heading")
+        ]
+        draft.leave_out(name, runs, "sums of the months")
 
 
 def _may_be_joined(draft: Draft, dimension: Dimension) -> bool:

@@ -9,7 +9,7 @@ from warehouse.sources.plan import TOTAL
 from warehouse.sources.proposing.draft import FROM_ENTRY, Draft
 from warehouse.sources.words.headings import mentioned_roles
 from warehouse.sources.words.measures import kinds_in, part_named, subject
-from warehouse.sources.words.vocabulary import spaced
+from warehouse.sources.words.vocabulary import Vocabulary, spaced
 
 _WITH_OWN_SEX = (
     "population",
@@ -63,12 +63,23 @@ def check_subject(draft: Draft, *, is_alone: bool) -> None:
         if words.mentions(heading, "father") and not words.mentions(heading, "mother"):
             raise draft.context.unused("births by the ages of fathers")
     titles = [x for x in headings(draft) if kinds_in(x, words)][:1] or headings(draft)[:1]
+    limits = (x for x in draft.cells.titles[:4] if _names_oldest(x, draft.words))
+    if not draft.with_role("age") and (limit := next(limits, None)):
+        draft.note(
+            "warning", f"The figures were read as of all ages, but it says {quoted([limit])}."
+        )
     if titles and part_named(titles[0], words):
         what = f"only a part of the {kind.replace('_', ' ')}"
         if not is_alone:
             raise draft.context.unused(f"{what} ({quoted(titles)})")
         message = f"The title {quoted(titles)} names {what}. It was read as the area's whole"
         draft.note("warning", f"{message}; a subgroup needs an area of its own.")
+
+
+def _names_oldest(title: str, words: Vocabulary) -> bool:
+    text = spaced(title)
+    ends = (text[: each.start] for each in words.find(text, "and_over", shortest=4))
+    return any(re.search(r"(?<!\d)\d\d( \D{1,14})? ?$", end) for end in ends)
 
 
 def supply_constants(draft: Draft) -> None:

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from warehouse.sources.formats.grid import Grid
 from warehouse.sources.plan import Layout
 from warehouse.sources.words.headings import heading_role, label_role
+from warehouse.sources.words.measures import kinds_in
+from warehouse.sources.words.periods import date_choices
 from warehouse.sources.words.vocabulary import Vocabulary
 
 _MOST_FOOTNOTES = 60
@@ -32,8 +34,9 @@ def read_surroundings(grid: Grid, layout: Layout, words: Vocabulary) -> Surround
             if _is_constant(name, label, words):
                 found.constants[name.rstrip(": ")] = re.sub(r"^\[\w+\] ", "", label)
                 texts = [text for text in texts if text not in (name, label) and len(texts) > 1]
-        if texts:
-            title = " ".join(texts)
+        if _is_dated_download(title := " ".join(texts), words):
+            found.stamps.append(title)
+        elif texts:
             stamps = words.find(title.casefold(), "stamp")
             start = stamps[0].start if stamps else len(title)
             if start > 12:
@@ -45,6 +48,13 @@ def read_surroundings(grid: Grid, layout: Layout, words: Vocabulary) -> Surround
         stamps = words.find(text[:30].casefold(), "stamp")
         (found.stamps if stamps and stamps[0].start < 8 else found.footnotes).append(text)
     return found
+
+
+def _is_dated_download(title: str, words: Vocabulary) -> bool:
+    """Offices count at the turn of a month. Another day, with no word on what, is a download's."""
+    days = date_choices(title) if re.search(r"\d[./-]\d\d?[./-]\d", title) else []
+    is_odd = bool(days) and all(1 < day.day < 28 for day in days)
+    return is_odd and not kinds_in(title, words) and not words.mentions(title, "census")
 
 
 def _is_constant(name: str, label: str, words: Vocabulary) -> bool:

@@ -13,6 +13,7 @@ from warehouse.sources.options import TableEntry
 from warehouse.sources.plan import Layout
 from warehouse.sources.proposing.area_roles import are_places
 from warehouse.sources.proposing.columns import tell_columns
+from warehouse.sources.proposing.headings import unwrapped
 from warehouse.sources.proposing.layout import find_tables, within_range
 from warehouse.sources.proposing.surroundings import Surroundings, read_surroundings
 from warehouse.sources.text import shared_start
@@ -63,6 +64,7 @@ def tables_of_grid(grid: Grid, entry: TableEntry, words: Vocabulary) -> list[Tab
     grid = _without_page_marks(within_range(grid, entry.range), words)
     tables: list[Table] = []
     for rows in find_tables(grid, entry, words):
+        grid = unwrapped(grid, rows.headings, words)
         around = read_surroundings(grid, rows, words)
         caption = "".join(around.titles[-1:])
         if tables and not any(kinds_in(title, words) for title in around.titles):
@@ -76,24 +78,25 @@ def tables_of_grid(grid: Grid, entry: TableEntry, words: Vocabulary) -> list[Tab
                 layout.names = {
                     c: x or tables[0].layout.names.get(c, "") for c, x in layout.names.items()
                 }
-            if not grid.sheet or _has_counts(grid, layout):
+            if not (grid.sheet or tables) or _has_counts(grid, layout):
                 tables.append(Table(grid, grid.sheet, len(tables) + 1, layout, around, caption))
     for table in tables[:-1]:  # the notes at the foot are those of all
         table.around.footnotes = table.around.footnotes or tables[-1].around.footnotes
     return tables
 
 
-def check_all_placed(grid: Grid, tables: list[Table], context: Context) -> None:
+def check_all_placed(tables: list[Table], context: Context) -> None:
     """Rows of figures that belong to no table show that its end, or its headings, were missed."""
+    grid = tables[0].source
+    assert isinstance(grid, Grid)
     counts = np.count_nonzero(grid.is_number[grid.codes], axis=1)
     is_left, placed = counts > 1, 0
     for layout in (table.layout for table in tables if table.layout):
         rows = slice(min([*layout.headings, layout.body[0]]), layout.body[-1] + 2)
         is_left[rows], placed = False, placed + len(layout.body)
     if is_left.sum() > max(2, placed / 50):
-        first = grid.place(int(is_left.argmax()))
-        message = f"{is_left.sum():,} rows with figures are in no table, first {first}."
-        context.note("warning", f"{message} They were left out; `range` in sources can name them.")
+        cause = f"{is_left.sum():,} rows with figures are in no table."
+        context.doubt(grid.place(int(is_left.argmax())), cause)
 
 
 def _without_page_marks(grid: Grid, words: Vocabulary) -> Grid:
@@ -125,12 +128,13 @@ def name_tables(tables: list[Table], home: str | None, words: Vocabulary) -> Non
         ("title", _differences(tables)),
         ("sheet", [table.sheet or "" for table in tables]),
         ("caption", [table.caption for table in tables]),
+        ("corner", [_sex_in_corner(table, words) for table in tables]),
     ):
         distinct = list(dict.fromkeys(filter(None, labels)))
         are_names = len(distinct) > 1 and max(map(len, distinct)) < 50
         are_areas = are_names and are_places(distinct, home, words)
         for table, label in zip(tables, labels, strict=True):
-            is_read = name == "sheet" or (name == "caption" and len(distinct) > 1)
+            is_read = name == "sheet" or (name != "title" and len(distinct) > 1)
             role = label_role(label, words) if is_read else None
             is_country = name == "sheet" and len(label) > 3 and country_code(label)
             if name == "sheet" and (sex := _sex_of_sheet(label, distinct, words)):
@@ -139,6 +143,11 @@ def name_tables(tables: list[Table], home: str | None, words: Vocabulary) -> Non
                 role = "area" if label and not kinds_in(label, words) else None
             if role in {"year", "sex", "area", "residence"} - set(dict(table.spare.values())):
                 table.spare[name] = role, label
+
+
+def _sex_in_corner(table: Table, words: Vocabulary) -> str:
+    names = table.layout.names.values() if table.layout else []
+    return next((name for name in names if label_role(name, words) == "sex"), "")
 
 
 def _sex_of_sheet(name: str, names: list[str], words: Vocabulary) -> str | None:

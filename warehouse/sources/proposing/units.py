@@ -135,15 +135,15 @@ def check_rates(draft: Draft) -> None:
         & (values > 1)
         & ages.spread([x != "total" for x in draft.standard(ages)])
     )
-    if is_high.any():
-        cell = int(is_high.argmax())
-        cause = f"a fertility rate of {values[cell]:.12g} is more than one birth a woman a year."
-        is_likely = 20 < values[is_high].max() < 500
-        question = "Are the rates per 1,000 women (0.001)?"
-        draft.ask(
-            cause,
-            question,
-            ("scale",),
-            place=draft.cells.place(cell),
-            suggestion=0.001 if is_likely else None,
-        )
+    if not is_high.any():
+        return
+    is_likely = 20 < values[is_high].max() < 500
+    if is_likely and not draft.is_plain and not draft.entry.scale:
+        draft.decide("scale", 0.001, "no other unit gives rates that women can have")
+        draft.note("warning", "The rates are far above 1, and were read as per 1,000 women.")
+        return
+    cell = int(is_high.argmax())
+    cause = f"a fertility rate of {values[cell]:.12g} is more than one birth a woman a year."
+    question = "Are the rates per 1,000 women (0.001)?"
+    suggestion = 0.001 if is_likely else None
+    draft.ask(cause, question, ("scale",), place=draft.cells.place(cell), suggestion=suggestion)

@@ -92,10 +92,14 @@ def read_ages(labels: list[str], vocabulary: Vocabulary) -> list[Span | None]:
         if span and span[0] == youngest
     ]
     for position, (label, (shape, numbers)) in enumerate(zip(labels, shapes, strict=True)):
-        if shape == "n-" and lowest == ["n-"] and youngest <= 2 * _YOUNGEST_MOTHERS:
+        if not numbers:
+            spans[position] = _word(label, vocabulary)
+        elif shape == "n-" and lowest == ["n-"] and youngest <= 2 * _YOUNGEST_MOTHERS:
             # In 0-, 5-, 10- each group runs to the next; 65- and 80- are both open.
             end = min((start // 2 for start in starts if start > 2 * numbers[0]), default=None)
             spans[position] = _span(numbers[0], end)
+        elif shape == "n" and _ends_groups(numbers[0], spans):
+            spans[position] = _span(numbers[0], None)
         elif shape == ">n":
             is_inclusive = 2 * numbers[0] in ends and 2 * numbers[0] + 2 not in ends
             spans[position] = _span(numbers[0] + (not is_inclusive), None)
@@ -103,9 +107,15 @@ def read_ages(labels: list[str], vocabulary: Vocabulary) -> list[Span | None]:
             spans[position] = _span(0, numbers[0] + (2 * numbers[0] not in starts))
         elif shape == "-n" and (2 * numbers[0] + 2 not in starts or lowest != ["-n"]):
             spans[position] = None  # a code such as -1, not the Nordic "-4" for 0-4
-        elif not numbers:
-            spans[position] = _word(label, vocabulary)
     return spans
+
+
+def _ends_groups(age: int, spans: list[Span | None]) -> bool:
+    """After 80-84, and no single age but the youngest, a last 85 has lost its plus."""
+    if age < 60 or (2 * age - 10, 2 * age) not in spans:
+        return False
+    older = [span for span in spans if span and span[0] >= 10]
+    return max(older)[0] == 2 * age and sum(end - start == 2 for start, end in older) == 1
 
 
 def groups_by_first_age(labels: list[str], spans: list[Span | None]) -> list[Span | None] | None:

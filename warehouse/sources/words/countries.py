@@ -1,16 +1,19 @@
 """Countries by name or code, as Eurostat's codes, and the names of their regions."""
 
+import gettext
 import re
 from functools import cache
 
 import pycountry
 from babel import Locale
 from babel.core import get_global
+from babel.languages import get_official_languages
 
 from warehouse.sources.text import plain
 from warehouse.sources.words.vocabulary import label_file, languages_of
 
 _EUROSTAT_CODES = {"GR": "EL", "GB": "UK"}
+_ISO_CODES = {ours: theirs for theirs, ours in _EUROSTAT_CODES.items()}
 _SHORT = {
     "rep": "republic",
     "dem": "democratic",
@@ -65,8 +68,25 @@ def country_code(label: str) -> str | None:
     key = _key(label)
     if (len(key) < 4 and "." not in label and key < "\u3000") or not key:
         return None
-    languages = ("en",) if re.search(r"\d", key) else languages_of(key)
+    languages = ("en",) if re.search(r"\d", key) else (*languages_of(key), "en")
     return next((code for each in languages if (code := _by_name(each).get(key))), None)
+
+
+@cache
+def _official_names(country: str) -> frozenset[str]:
+    iso = _ISO_CODES.get(country, country)
+    name = getattr(pycountry.countries.get(alpha_2=iso), "official_name", None)
+    spoken = (each.partition("_")[0] for each in get_official_languages(iso, de_facto=True))
+    catalogues = (
+        gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [each], fallback=True)
+        for each in spoken
+    )
+    return frozenset(_key(each.gettext(name)) for each in catalogues if name)
+
+
+def is_official_name(label: str, country: str) -> bool:
+    """As `Republika Slovenija` is, in one of the country's own languages."""
+    return " " in label and _key(label) in _official_names(country)
 
 
 def area_code(label: str) -> str:
@@ -76,18 +96,12 @@ def area_code(label: str) -> str:
 
 
 @cache
-def _regions(country: str) -> tuple[frozenset[str], frozenset[str]]:
-    iso = {ours: theirs for theirs, ours in _EUROSTAT_CODES.items()}.get(country, country)
-    listed = pycountry.subdivisions.get(country_code=iso) or []
+def _regions(country: str) -> frozenset[str]:
+    listed = pycountry.subdivisions.get(country_code=_ISO_CODES.get(country, country)) or []
     names = [name for each in listed for name in re.split(r"[\[\]/,(]", each.name)]
-    words = {word for name in names for word in _key(name).split() if len(word) > 3}
-    return frozenset(words), frozenset(each.code[3:] for each in listed)
+    return frozenset(word for name in names for word in _key(name).split() if len(word) > 3)
 
 
 def names_region(label: str, country: str) -> bool:
     """Whether a label has a word of the name of one of the country's ISO 3166-2 regions."""
-    return not _regions(country[:2])[0].isdisjoint(_key(label).split())
-
-
-def is_region_code(label: str, country: str) -> bool:
-    return label in _regions(country[:2])[1]
+    return not _regions(country[:2]).isdisjoint(_key(label).split())

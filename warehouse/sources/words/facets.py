@@ -13,7 +13,7 @@ _FACETS = ("year", "month", "week", "age", "sex", "residence", "marital_status",
 _DELIMITER = re.compile(r"\s*(?:[;|!]+|:\s|\s:|\s/\s)\s*")
 _YEAR = re.compile(r"(?:\bmid[- ]|(?<![\d.])(?<!\d-))(?:1[89]|20)\d\d(?![\d/]|-\d)[年년]?")
 _DATE = re.compile(
-    r"\d\d?[./-] ?\d\d?[./-] ?\d{4}|\d{4}-\d\d-\d\d|\d{4}[ -]?[mqkw]\d\d?|\d{4}[년年] ?\d\d?[월月]"
+    r"\d\d?[./-] ?\d\d?[./-] ?\d{4}|\d{4}-\d\d-\d\d|\d{4}[ -]?[hmqkw]\d\d?|\d{4}[년年] ?\d\d?[월月]"
 )
 _WORD = re.compile(r"[^\s(),]+")
 _MOST_AGE_WORDS = 7
@@ -51,6 +51,8 @@ def facets_of(label: str, vocabulary: Vocabulary, *, letters: bool = False) -> d
 
 def _within(piece: str, vocabulary: Vocabulary, letters: bool) -> dict[str, str]:
     text, found = spaced(piece), {}
+    if re.fullmatch(r"\d{4}[^\W\d]\d+", text):  # a period that is not known, and no age
+        return {REST: piece}
     for pattern in (_DATE, _YEAR):
         years = pattern.findall(text)
         if len(years) == 1 and read_periods(years[0], vocabulary):

@@ -64,6 +64,8 @@ def label_role(label: str, vocabulary: Vocabulary) -> str | None:
     if re.search(r"\d", label):
         if read_periods(label, vocabulary):
             return "year"
+        if re.fullmatch(r"M(0[1-9]|1[0-2])", label):
+            return "month"
         span = read_ages([label], vocabulary)[0]
         if (span and span[0] < 300) or days_of_infancy(label, vocabulary):
             return "month" if month_number(label) else "age"

@@ -87,6 +87,8 @@ def read_periods(label: str, vocabulary: Vocabulary) -> tuple[str, ...]:
     if found := re.fullmatch(rf"{_YEAR} w (\d\d?) [1-6] [^\W\d]+", short):
         day = date(int(found[1]), *((1, 1) if int(found[2]) < 2 else (12, 31)))
         return (f"{day:%G-W%V}",)
+    if found := re.fullmatch(rf"{_YEAR} ?[hs]([12])", short):  # a half-year, by its first quarter
+        return (f"{found[1]}-Q{2 * int(found[2]) - 1}",)
     for form, most, pattern in _PARTS_OF_YEARS:
         if found := re.fullmatch(pattern, short):
             year_text, part = sorted(found.groups(), key=lambda each: -len(each))

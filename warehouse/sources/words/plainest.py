@@ -7,7 +7,7 @@ from functools import lru_cache
 from warehouse.sources.text import shared_start
 from warehouse.sources.words.headings import content_role, label_role
 from warehouse.sources.words.measures import kinds_in
-from warehouse.sources.words.periods import reference_day
+from warehouse.sources.words.periods import month_number, reference_day
 from warehouse.sources.words.vocabulary import Vocabulary
 
 Texts = tuple[str, ...]
@@ -69,6 +69,9 @@ def _without_prefix(texts: Texts, words: Vocabulary) -> Texts:
     numbers = [found[0] for text in texts if (found := _NUMBERED.match(text))]
     if len(set(numbers)) == len(texts):
         return tuple(_NUMBERED.sub("", text) for text in texts)
+    uncoded = tuple(re.sub(r"^\w*\d\w* ", "", text) for text in texts)
+    if len(set(filter(None, map(month_number, uncoded)))) == 12:
+        return uncoded
     numbered = [text for text in texts if re.search(r"\d", text)] or [""]
     shared = re.sub(r"[^ _]*$", "", numbered[0][: shared_start(numbered)])
     if not shared or re.search(r"\d", shared) or words.mentions(shared, *_TELLING):

@@ -6,10 +6,11 @@ total: [total, totals, all, all ages, any age, both, both sexes, both genders, a
   =year total, =whole year]
 whole_country: [whole country, country total, total country, national total, nationwide,
   the whole country, entire country, =national, =nation, =all regions, =all areas, =total economy,
-  =whole economy, =state]
+  =whole economy, =state, =summary]
 unknown: [unknown, not stated, not known, unspecified, not specified, not reported, unstated,
   undetermined, no response, not available, age unknown, =missing, =unk, =ns, =n/s, not recorded,
-  undefined, indeterminate, not declared, no data recorded, no data]
+  undefined, indeterminate, not declared, no data recorded, no data, no indication, not indicated,
+  not given, no information]
 female: [female, females, woman, women, f, w, girl, girls, bride, brides, wife, wives, =fem,
   =females total]
 male: [male, males, man, men, m, boy, boys, groom, grooms, bridegroom, bridegrooms, husband,
@@ -85,7 +86,7 @@ not_counts: [rate, rates, ratio, percent, percentage, per cent, "%", share, prop
   partnership formations, estimatesbase, estimates base, per 100, standardised, standardized,
   age-adjusted, crude, surplus, internal migration, domestic migration, stillborn, postneonatal,
   per woman rate, general fertility, median of, =median (years), average of, previous 5 years,
-  surface area, land area]
+  surface area, land area, per thousand, per female]
 area_heading: [area, geo, country, region, regions, county, municipality, district, province,
   state, place, location, geography, country or area, area code, country code, region code, areas,
   countries, territory, territories, counties, municipalities, districts, provinces, states,
@@ -95,7 +96,8 @@ area_heading: [area, geo, country, region, regions, county, municipality, distri
   administrative, territorial, economy, entity, iso3, iso2, iso code, iso3 code, location code,
   stname, ctyname, voivodeship, settlement, island, division, emirate, emirates, governorates,
   prefectures, departments, parishes, cities, towns, localities, regency, borough, boroughs,
-  constituency, local government, metro, local area, oblasts, communes, wards, islands]
+  constituency, local government, metro, local area, oblasts, communes, wards, islands, lau, lau1,
+  lau2]
 name_heading: [name, area name, region name, country name]
 residence_heading: [residence, urban/rural, type of settlement, place of residence]
 year_heading: [year, years, time, period, time period, calendar year, reference year, census year,
@@ -123,7 +125,8 @@ sum_heading: [citizenship, nationality, country of birth, place of birth, birthp
   educational attainment, ethnicity, ethnic group, religion, legitimacy, country of citizenship,
   previous residence, next residence, country of origin, country of destination, age of father,
   father's age, employment status, activity status, race, ethnic, origin, cause, causes,
-  cause of death, hispanic origin, language, citizen]
+  cause of death, hispanic origin, language, citizen, triangle, lexis triangle, occupation,
+  industry]
 ignore_heading: [note, notes, comment, comments, footnote, footnotes, last update, last updated,
   remark, remarks, value footnotes, =index, =row, =sl no, =s no, terminated, =source year]
 mother: [mother, mothers]
@@ -133,7 +136,7 @@ subgroup: [foreign, foreigners, foreign-born, deaths from, due to, suicide, suic
   maternal, covid, covid-19, involving, under five, same sex, indigenous, aboriginal, maori,
   non-permanent, returning, temporary, non-citizens, multiple births, twin, twins, teenage,
   working age, working-age, civil marriages, religious, in hospital, neonatal, legitimate,
-  illegitimate, out of wedlock, in wedlock, nationals, citizens]
+  illegitimate, out of wedlock, in wedlock, nationals, citizens, foreigner]
 infant: [infant, infants, under one, under one year, less than one year, less than a year,
   under a year]
 days: [day, days]
@@ -164,7 +167,7 @@ level_heading: [type, level, geography1, geography type, area type, sumlev, loct
   geographic level]
 stamp: [last update, last updated, updated, extracted, data extracted, source, sources,
   data source, exported, downloaded, generated, created, printed, published, released,
-  release date, retrieved, accessed, copyright, ©, suggested citation, query date]
+  release date, retrieved, accessed, copyright, ©, suggested citation, query date, database]
 live: [live, liveborn, live-born, alive]
 about: [=summary, =structure, =note, =notes, =metadata, contents, =content, =info, =read me,
   =readme, =flags, =legend, =index, =cover, cover sheet, definitions, explanatory notes, =toc,

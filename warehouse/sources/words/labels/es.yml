@@ -2,7 +2,7 @@
 total: [todas las edades, ambos sexos, todos, todas, =total general, =ambos, total edades,
   =ambos os sexos]
 whole_country: [total nacional, nacional, total país, total del país, =país, =república,
-  =total pais]
+  =total pais, =resumen]
 unknown: [no consta, desconocido, desconocida, no especificado, no especificada, ignorado,
   sin especificar, sin información, ignorada, no declarado, indeterminado, no indicado, sin dato,
   sin datos, no informado, no declarada, sin declarar]
@@ -77,7 +77,7 @@ code_heading: [código, cod, clave, cve]
 measure_heading: [concepto, indicador, tipo de dato]
 unit_heading: [unidad]
 name_heading: [nombre]
-stamp: [fuente, fecha de consulta, elaboración]
+stamp: [fuente, fecha de consulta, elaboración, base de datos, "base:"]
 live: [vivos]
 about: [=contenido, =índice, =presentación, =notas, =metadatos, =códigos]
 of_residence: [residencia]

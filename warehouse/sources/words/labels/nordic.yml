@@ -2,7 +2,7 @@
 total: [totalt, samtliga, båda könen, i alt, alder i alt, begge kjønn, alle, yhteensä,
   =totalt antal, =alle aldre, =kaikki, =män och kvinnor, =begge køn, =ialt, =summa, =bägge könen,
   =sukupuolet yhteensä]
-whole_country: [riket, hela landet, hele landet, koko maa]
+whole_country: [riket, hela landet, hele landet, koko maa, heile landet]
 unknown: [okänd, okänt, uppgift saknas, uoplyst, uoppgitt, tuntematon]
 female: [kvinnor, kvinna, flickor, kvinder, piger, kvinner, jenter, naiset, tytöt, k, kvinde,
   kvinne, nainen]

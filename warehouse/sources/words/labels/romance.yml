@@ -3,7 +3,7 @@ total: [ensemble, tous âges, les deux sexes, totale, maschi e femmine, hm, =amb
   =tutti, =tutte le età, =total geral, =hommes et femmes, deux sexes]
 whole_country: [france entière, =ensemble du pays]
 unknown: [inconnu, inconnue, non déclaré, non indicato, ignoto, desconhecido, ignorada, ignorado,
-  idade ignorada, sem declaração, indéterminé, não informado]
+  idade ignorada, sem declaração, indéterminé, não informado, sans indication, senza indicazione]
 female: [femmes, femme, féminin, filles, femmine, femmina, donne, mulheres, mulher, feminino,
   nombre de femmes, féminine, feminina]
 male: [hommes, homme, masculin, garçons, maschi, maschio, uomini, homens, homem, nombre d'hommes,
