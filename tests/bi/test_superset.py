@@ -8,12 +8,16 @@ import pytest
 from pytest import approx
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.expected_conditions import element_to_be_clickable, staleness_of
 from selenium.webdriver.support.wait import WebDriverWait
 from sqlalchemy import make_url
 
 from tests.support import lexis
 
 DRAWN = '[data-test-chart-name]:has(canvas, table td):not(:has(.loading, [role="alert"]))'
+AREA_FILTER = '[data-test="filter-bar"] input[role="combobox"]'
+COAST = '.ant-select-item-option[title^="Coast"]'
+APPLY = '[data-test="filter-bar__apply-button"]'
 YEARLY = "select year, {} from yearly_indicators where area = $area"
 # Each chart's rows, as the marts have them.
 EXPECTED = {
@@ -124,3 +128,15 @@ def test_every_chart_is_drawn_with_the_marts_figures(
     finally:
         signed_in.save_screenshot(tmp_path / "dashboard.png")
     assert_figures(tables, full_demo, "SYN", 2022)
+
+    area_filter = signed_in.find_element(By.CSS_SELECTOR, AREA_FILTER)
+    area_filter.send_keys("Coast")
+    wait = WebDriverWait(signed_in, 60)
+    wait.until(lambda _: signed_in.find_element(By.CSS_SELECTOR, COAST)).click()
+    signed_in.get_log("performance")
+    drawn = signed_in.find_element(By.CSS_SELECTOR, "[data-test-chart-name] table td")
+    wait.until(element_to_be_clickable((By.CSS_SELECTOR, APPLY))).click()
+    wait.until(staleness_of(drawn))
+    tables = received(signed_in)
+    signed_in.save_screenshot(tmp_path / "coast.png")
+    assert_figures(tables, full_demo, "SYN2", 2022)
