@@ -11,8 +11,8 @@ from warehouse.sources.errors import InputError
 NAMES = {"091": "North", "092": "South", "09": "Land"}
 
 
-def read(path):
-    return read_outlines(path, NAMES, lambda _: None)
+def read(path, names=NAMES):
+    return read_outlines(path, names, names, lambda _: None)
 
 
 @pytest.mark.parametrize("values", [["091", "092"], [91, 92], ["north ", "SOUTH"]])
@@ -20,6 +20,21 @@ def test_outlines_are_matched_by_the_property_that_tells_areas_apart(values, tmp
     properties = [{"key": value, "state": "09"} for value in [*values, "Elsewhere"]]
     outlines = read(geojson(tmp_path / "map.json", properties))
     assert [outline["area"] for outline in outlines] == ["091", "092"]
+
+
+def test_running_numbers_do_not_pass_for_codes(tmp_path):
+    names = NAMES | {f"0910{n}": f"District {n}" for n in range(5)}
+    properties = [{"row": n, "region": "North" if n < 10 else ""} for n in range(100)]
+    outlines = read(geojson(tmp_path / "map.json", properties), names)
+    assert [outline["area"] for outline in outlines] == ["091"] * 10
+
+
+@pytest.mark.parametrize(
+    "values", [["GRC", "CZE", "FRA"], ["GR", "CZ", "FR"], ["Hellenic Republic", "Czech Republic"]]
+)
+def test_countries_are_matched_by_any_of_their_codes_and_names(values, tmp_path):
+    path = geojson(tmp_path / "map.json", [{"key": value} for value in values])
+    assert [one["area"] for one in read(path, {"EL": "Greece", "CZ": "Czechia"})] == ["EL", "CZ"]
 
 
 @pytest.mark.parametrize("west", [10, 179])

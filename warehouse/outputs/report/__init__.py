@@ -80,7 +80,7 @@ def write_report(
         areas = list(dict.fromkeys(wanted)) or list(names)
         if not areas:
             raise InputError(db, None, "it has no areas", "Run `lexis build PATH` first.")
-        outlines = read_outlines(geojson, {a: names[a] for a in areas}, tell) if geojson else []
+        outlines = read_outlines(geojson, names, set(areas), tell) if geojson else []
         figures = read_figures(connection, _in_full(connection, areas), tables)
         brief = read_figures(connection, [a for a in areas if a not in figures], BRIEF_TABLES)
         rankings = read_rankings(connection, areas) if has_rankings else {}

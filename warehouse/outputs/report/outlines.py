@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from warehouse.sources.errors import InputError
+from warehouse.sources.words.countries import country_code
 
 GRID = 8000  # steps across the whole map: a tenth of it still fills a screen
 REMEDY = (
@@ -70,12 +71,26 @@ def _match(features: list[dict[str, Any]], names: dict[str, str]) -> tuple[str, 
     by_number = _unambiguous([(int(area), area) for area in names if area.isdecimal()])
 
     def area_of(value: object) -> str | None:
-        if isinstance(value, str):
-            return value if value in names else by_name.get(value.strip().casefold())
-        return by_number.get(value) if type(value) in (int, float) else None
+        if not isinstance(value, str):
+            return by_number.get(value) if type(value) in (int, float) else None
+        return value if value in names else by_name.get(value.strip().casefold())
+
+    def areas_by(key: str) -> list[str | None]:
+        values = [feature.get(key) for feature in features]
+        areas = [area_of(value) for value in values]
+        found = [value for value, area in zip(values, areas, strict=True) if area]
+        # Among a file's running numbers, a few equal some area's code by chance.
+        is_chance = 2 * len(set(found)) < min(len(features), len(by_number))
+        if is_chance and not any(isinstance(value, str) for value in found):
+            return [None] * len(features)
+        # The codes of states and cantons look like those of countries, but seldom most of them.
+        countries = [country_code(value) if isinstance(value, str) else None for value in values]
+        if countries.count(None) > len(features) / 5:
+            return areas
+        return [a or (c if c in names else None) for a, c in zip(areas, countries, strict=True)]
 
     keys = dict.fromkeys(key for feature in features for key in feature)
-    matches = {key: [area_of(feature.get(key)) for feature in features] for key in keys}
+    matches = {key: areas_by(key) for key in keys}
     # Of equals, the last: a row number as `id` can pass for a code.
     return max(reversed(matches.items()), key=lambda match: len(set(match[1]) - {None}))
 
@@ -96,15 +111,17 @@ def _flattening(points: Ring) -> Callable[[Ring], Ring]:
 
 
 def read_outlines(
-    path: Path, names: dict[str, str], tell: Callable[[str], None]
+    path: Path, names: dict[str, str], shown: Collection[str], tell: Callable[[str], None]
 ) -> list[dict[str, Any]]:
-    """For each feature that is one of the areas in `names`: its area, bounds and SVG path."""
+    """For each feature that is one of the `shown` areas: its area, bounds and SVG path."""
     features = _read_features(path)
     key, areas = _match([properties for properties, _ in features], names)
-    matched = [(area, rings) for area, (_, rings) in zip(areas, features, strict=True) if area]
+    pairs = zip(areas, features, strict=True)
+    matched = [(area, rings) for area, (_, rings) in pairs if area in shown]
     if not matched:
         raise InputError(path, None, "no property holds the code or name of an area", REMEDY)
-    tell(f"{len(matched):,} of {len(features):,} outlines are areas, by their property {key!r}.")
+    outlined = len({area for area, _ in matched})
+    tell(f"The map has {outlined:,} of the {len(shown):,} areas, by its property {key!r}.")
     on_grid = _flattening(np.concatenate([ring for _, rings in matched for ring in rings]))
     outlines = []
     for area, rings in matched:
