@@ -2,9 +2,12 @@
 
 import csv
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import duckdb
 
 from warehouse.store.database import open_read_only
 
@@ -60,6 +63,13 @@ class Warehouse:
         """All of an area's notes as one text, each after its severity."""
         sql = "select distinct severity || ': ' || message from data_notes where area = ?"
         return "\n".join(self.column(sql, area))
+
+    def changed(self, folder, sql):
+        """A copy in `folder`, on which `sql` has run."""
+        db = Path(shutil.copy(self.db, folder))
+        with duckdb.connect(db) as connection:
+            connection.execute(sql)
+        return Warehouse(db)
 
     def marts(self):
         return self.column(

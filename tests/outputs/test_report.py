@@ -157,6 +157,12 @@ def test_regions_are_ranked_mapped_and_reached_by_keyboard(visit, browser, full_
     assert browser.title.startswith("Highlands")
 
 
+def test_the_ranking_marks_an_area_whose_year_has_an_error(visit, browser, awkward, tmp_path):
+    note = "insert into data_notes values ('NA', 2000, 'deaths', 'error', 'Too few.', 'some_code')"
+    visit(awkward.changed(tmp_path, note))
+    assert [row[1] for row in ranking(browser) if "error" in row[1]] == ["NA\nerror: see its notes"]
+
+
 def test_names_stay_text(visit, browser, awkward, tmp_path):
     names = [{"<img src=x>": name, "note": "</script><b>"} for name in AWKWARD_NAMES]
     visit(awkward, "--map", geojson(tmp_path / "map.json", names))

@@ -1,17 +1,14 @@
 """The yearbook's workbook, and the hiding of small counts."""
 
-import shutil
 from itertools import product
-from pathlib import Path
 
-import duckdb
 import numpy as np
 import openpyxl
 import pytest
 from scipy.optimize import linprog
 
 from tests.made_up import AWKWARD_NAMES
-from tests.support import Warehouse, lexis
+from tests.support import lexis
 from warehouse.outputs.yearbook import write_yearbook
 from warehouse.outputs.yearbook.counts import area_dimension
 from warehouse.outputs.yearbook.suppression import Dimension, hide
@@ -62,16 +59,9 @@ def test_names_stay_text(awkward, tmp_path):
     assert rows_of(book, "Population change")["2000"][1] == ":"
 
 
-def changed_copy(warehouse, folder, sql):
-    db = Path(shutil.copy(warehouse.db, folder))
-    with duckdb.connect(db) as connection:
-        connection.execute(sql)
-    return Warehouse(db)
-
-
 def test_figures_from_provisional_counts_are_marked_and_stay_numbers(demo, tmp_path):
     flagged = "update raw.figures set flag = 'ep' where (kind, year, age) = ('deaths', 2010, 50)"
-    book = written(changed_copy(demo, tmp_path, flagged), tmp_path, 2010, "DK")
+    book = written(demo.changed(tmp_path, flagged), tmp_path, 2010, "DK")
 
     def marked(name):
         cells = [cell for row in sheet(book, name).iter_rows() for cell in row]
@@ -96,7 +86,7 @@ def test_a_footnote_stands_under_the_tables_that_it_bears_on(demo, tmp_path):
             ('DK', 2010, 'births_by_age', 'warning', 'absent_rows', 'It is NULL. Set absent_rows.'),
             ('DK', null, 'deaths', 'info', 'reading', 'Read as Latin-1.')
     """
-    book = written(changed_copy(demo, tmp_path, notes), tmp_path, 2010, "DK")
+    book = written(demo.changed(tmp_path, notes), tmp_path, 2010, "DK")
 
     def footnotes(name):
         return [text[4:] for text in rows_of(book, name) if text and text.startswith("(")]

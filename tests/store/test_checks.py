@@ -151,7 +151,7 @@ def test_a_year_with_an_error_is_no_base_and_an_ended_area_is_not_projected(buil
 
 
 def test_a_summed_parent_names_its_faulty_part_and_learns_nothing_from_that_year(built):
-    assert "those of small_town have this error" in built.notes("county")
+    assert "those of small_town have the error incomplete_year" in built.notes("county")
     [start] = built.column(
         "select life_expectancy from projection_life_tables "
         "where (area, scenario, year, sex, age) = ('county', 'constant', 2021, 'male', 0)"

@@ -95,8 +95,8 @@ comparable as (
 select
     area, year, kind, 'error' as severity, code,
     printf(
-        'Its figures of %s are the sum of its parts, and those of %s%s have this error.',
-        kind, array_to_string(parts[:3], ', '), if(len(parts) > 3, ' and others', '')
+        'Its figures of %s are the sum of its parts, and those of %s%s have the error %s.',
+        kind, array_to_string(parts[:3], ', '), if(len(parts) > 3, ' and others', ''), code
     ) as message,
     kind not in ('marriages', 'divorces')
     and not exists (

@@ -83,6 +83,12 @@ def write_report(
         outlines = read_outlines(geojson, names, set(areas), tell) if geojson else []
         figures = read_figures(connection, _in_full(connection, areas), tables)
         brief = read_figures(connection, [a for a in areas if a not in figures], BRIEF_TABLES)
+        errors = dict(
+            connection.execute(
+                "select area, list(distinct year) from data_notes where severity = 'error' "
+                "group by area"
+            ).fetchall()
+        )
         rankings = read_rankings(connection, areas) if has_rankings else {}
     if brief:
         tell(f"The {len(figures):,} largest areas are shown in full, and the others in brief.")
@@ -92,6 +98,7 @@ def write_report(
     first = wanted[0] if wanted else max(tops, key=lambda area: len(figures[area]))
     entries = [
         {"area": a, "name": names[a], "parent": parents[a], "number": n, "is_brief": a in brief}
+        | {"error_years": errors.get(a, [])}
         for n, a in enumerate(areas)
     ]
     index = {"areas": entries, "first": areas.index(first), "tables": [*TABLES, *YEARBOOK]}

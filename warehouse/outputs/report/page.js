@@ -61,7 +61,7 @@ function show() {
   document.getElementById("title").textContent = area.name;
   document.getElementById("contents").replaceChildren(...Object.keys(sections).map((name) => element("a", { href: `#${anchor(name)}` }, name)));
   document.getElementById("report").replaceChildren(
-    hasErrors ? element("p", { className: "alert" }, "Some of these figures are impossible. Read the data notes before you quote any.") : "",
+    hasErrors ? element("p", { className: "alert" }, "Some of these figures seem to be wrong. Read the data notes before you quote any.") : "",
     area.is_brief ? element("p", { className: "missing" }, "Among so many areas, this one is shown in brief. `lexis report --area` gives all its charts.") : "",
     headlines(area),
     ...Object.entries(sections).map(([name, parts]) => element("section", { id: anchor(name) }, element("h2", {}, name), parts)));

@@ -35,10 +35,11 @@ function rankingTable(rows, shown, format, hasParent, open) {
   const head = (text, className = "number") => element("th", { className, scope: "col" }, text);
   const body = rows.map((row) => element("tr", { className: row.area === shown.area ? "shown" : "" },
     cell(String(row.rank ?? "–")),
-    element("td", {}, element("button", { className: "link", onclick: () => open(row.number) }, row.name)),
+    element("td", {}, element("button", { className: "link", onclick: () => open(row.number) }, row.name),
+      row.hasError ? element("small", { className: "error" }, "error: see its notes") : null),
     cell(format(row.value)), hasParent ? cell(format(row.difference, true)) : null));
   const table = element("table", {},
-    element("thead", {}, element("tr", {}, head("Rank"), head("Area", ""), head("Figure"), hasParent ? head("Against whole") : null)),
+    element("thead", {}, element("tr", {}, head("Rank"), head("Area", ""), head("Figure"), hasParent ? head("Gap") : null)),
     element("tbody", {}, body));
   // One stop for the Tab key, however many areas; the arrow keys move within it.
   const buttons = () => body.filter((row) => !row.hidden).map((row) => row.querySelector("button"));
@@ -137,7 +138,7 @@ function regions(shown, areas, chosen, open) {
     const isCount = indicator === "population";
     const whole = isCount ? null : values[parent?.number];
     const format = (value, signed) => (value == null ? "–" : formatNumber(value, decimals).replace(/^(?=\d.*[1-9]|[1-9])/, signed ? "+" : ""));
-    const rows = d3.sort(parts.map((one) => ({ ...one, value: values[one.number] })), (row) => -(row.value ?? -Infinity));
+    const rows = d3.sort(parts.map((one) => ({ ...one, value: values[one.number], hasError: one.error_years.includes(Number(year)) })), (row) => -(row.value ?? -Infinity));
     rows.forEach((row, n) => {
       if (row.value == null) return;
       row.rank = n && rows[n - 1].value === row.value ? rows[n - 1].rank : n + 1;
@@ -146,7 +147,7 @@ function regions(shown, areas, chosen, open) {
     const download = rows.map(({ rank, area, name, value }) => ({ rank, area, name, year: Number(year) || null, [indicator]: value }));
     view = { rows: Object.assign(rows, { isCount }), whole, format, download };
 
-    about.textContent = `${label}, ${unit}${year ? `, ${year}` : ""}: ${parts.length} ${parent ? `parts of ${parent.name}` : "areas"}.`;
+    about.textContent = `${label}, ${unit}${year ? `, ${year}` : ""}: ${parts.length} ${parent ? `parts of ${parent.name}` : "areas"}${whole == null ? "" : ", and their gaps to it"}.`;
     const change = (set) => (value) => { set(value); keepingFocus(update); figures.forEach((node) => node.redraw()); };
     controls.replaceChildren(...[
       choice("Rank by", Object.entries(RANKED).map(([name, [text]]) => [name, text]), indicator, change((value) => { chosen.indicator = value; })),
