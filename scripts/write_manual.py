@@ -17,8 +17,9 @@ NOTICE = "<!-- Written by `make manual`. Edit its sources, not this page. -->"
 TABLES = """# Tables
 
 The marts are in schema `main`, and these descriptions are their comments in the database. Every
-mart exists after every build. A figure that cannot be known is NULL. Only where `sex` includes
-`total` does a table hold totals; elsewhere `sum` is safe.
+mart exists after every build. A figure that cannot be known is NULL. Before you `sum`, mind the
+rows that hold others: a parent beside its parts, and `total` beside the sexes. The
+[views for BI](sharing.md#bi-tools) keep them apart.
 """
 
 SETTINGS = """# Settings

@@ -172,7 +172,8 @@ def _print_loads(status: "Status", most: int) -> None:
     if len(status.loads) > most:
         print(f"`lexis status --loads` lists all {len(status.loads):,}.")
     if status.outdated:
-        print(f"`lexis build` has not run on what is loaded now for {listed(status.outdated, 6)}.")
+        areas = listed(status.outdated, 6)
+        print(f"This release's `lexis build` has not run on what is loaded now for {areas}.")
 
 
 def _detail(status: "Status") -> Iterator[str]:

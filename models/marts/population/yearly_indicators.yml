@@ -85,13 +85,13 @@ models:
       - name: share_ever_marrying_female
         data_type: double
         description: >-
-          Share of women, from 0 to 1, who would marry by 50 at the year's rates on the never-
-          married.
+          Share of women, from 0 to 1, who would marry by 50 at the year's rates on the
+          never-married.
       - name: share_ever_marrying_male
         data_type: double
         description: >-
-          Share of men, from 0 to 1, who would marry by 50 at the year's rates on the never-
-          married.
+          Share of men, from 0 to 1, who would marry by 50 at the year's rates on the
+          never-married.
       - name: total_divorce_rate
         data_type: double
         description: >-

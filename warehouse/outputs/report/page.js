@@ -62,7 +62,7 @@ function show() {
   document.getElementById("contents").replaceChildren(...Object.keys(sections).map((name) => element("a", { href: `#${anchor(name)}` }, name)));
   document.getElementById("report").replaceChildren(
     hasErrors ? element("p", { className: "alert" }, "Some of these figures seem to be wrong. Read the data notes before you quote any.") : "",
-    area.is_brief ? element("p", { className: "missing" }, "Among so many areas, this one is shown in brief. `lexis report --area` gives all its charts.") : "",
+    area.is_brief ? element("p", { className: "missing" }, "Among so many areas, this one is shown in brief. A report made with --area has all its charts.") : "",
     headlines(area),
     ...Object.entries(sections).map(([name, parts]) => element("section", { id: anchor(name) }, element("h2", {}, name), parts)));
   drawAll();
