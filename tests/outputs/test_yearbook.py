@@ -119,6 +119,14 @@ def test_small_counts_and_their_rates_are_hidden(demo, tmp_path):
     assert 1 not in [hidden[age][:3].count("c") for age in ages]
 
 
+def test_a_table_that_would_be_all_hidden_is_only_named(demo, tmp_path):
+    book = written(demo, tmp_path, 2010, "DK", least=20)
+    contents = [cell.value for cell in book["Contents"]["A"]]
+    named = contents[contents.index("Not printed, as every figure is confidential") + 1]
+    assert named.startswith("Change in life expectancy")
+    assert not [name for name in book.sheetnames if name.endswith("Gains by age")]
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_no_hidden_count_follows_from_the_printed_ones(seed):
     """By linear programming, in a land that is divided into regions and into town and country."""

@@ -28,9 +28,10 @@ class Row(NamedTuple):
 class Filled:
     table: Table
     years: str
-    rows: list[Row]  # none if no figure is known
+    rows: list[Row]  # none if no figure can be printed
     method: str
     notes: list[str]
+    has_hidden: bool
 
 
 def _figure(
@@ -74,13 +75,15 @@ def fill(
         )
         for area, own_year, part, label, is_total, *values in records
     ]
-    if all(figure == Figure(None) for row in rows for figure in row.figures):
-        rows = []
-    else:
-        # An area without figures is printed as such, lest it seem forgotten.
-        lacking = names.keys() - {row.area for row in rows}
-        label = str(year) if table.years > 1 else "All"
-        rows += [Row(area, label, False, [Figure(None)] * len(table.columns)) for area in lacking]
+    with_figures = {row.area for row in rows if any(f.value is not None for f in row.figures)}
+    hiding = {row.area for row in rows if any(figure.is_hidden for figure in row.figures)}
+    rows = [row for row in rows if row.area in with_figures]
+    if rows:
+        # An area without figures keeps one line, lest it seem forgotten.
+        rows += [
+            Row(area, "All", False, [Figure(None, area in hiding)] * len(table.columns))
+            for area in names.keys() - with_figures
+        ]
         order = {area: place for place, area in enumerate(names)}
         rows.sort(key=lambda row: order[row.area])
     shown = sorted({record[1] for record in records} | {year}) if rows else [year]
@@ -88,7 +91,7 @@ def fill(
     notes = footnotes(connection, table, names, years, counts) if rows else []
     if table.needs and any(figure == Figure(None) for row in rows for figure in row.figures):
         notes.append(table.needs)
-    return Filled(table, span, rows, _method(connection, table), notes)
+    return Filled(table, span, rows, _method(connection, table), notes, bool(hiding))
 
 
 def _method(connection: DuckDBPyConnection, table: Table) -> str:

@@ -19,7 +19,7 @@ ON_TOTALS = {
     "carried_without_migration": "The population is carried forward as if nobody migrated.",
     "intercensal": "The population is estimated between two counts.",
     "interpolated": "The population on 1 January is interpolated between counts on other days.",
-    "population_break": "There is a break in the series of the population, as after a census.",
+    "population_break": "The series of the population seems to break, as after a census.",
     "migration_disagrees": "Net migration differs from recorded immigration less emigration.",
     "parts_disagree": "The populations of the area's parts do not add up to its own.",
     "unusual_year": "There are far more {kind} than in the years around.",
@@ -46,7 +46,15 @@ ON_OLD_AGES = {
 }
 WORDING = ON_TOTALS | ON_AGES | ON_OLD_AGES
 # What they say is in a table's `needs`, or is for no reader.
-UNPRINTED = ("birth_order_unusable", "area_left_out", "similar_areas", "day_not_stated")
+UNPRINTED = (
+    "no_population",
+    "no_deaths",
+    "no_births",
+    "birth_order_unusable",
+    "area_left_out",
+    "similar_areas",
+    "day_not_stated",
+)
 
 
 def _kinds(table: Table) -> tuple[set[str], set[str]]:
@@ -100,7 +108,7 @@ def footnotes(
         if code in ON_AGES or code in ON_OLD_AGES:
             bears = kind in detailed and (code in ON_AGES or shows_old_ages)
         else:
-            bears = code in ON_TOTALS or (severity != "info" and code not in UNPRINTED)
+            bears = code in ON_TOTALS or (severity != "info" and not code.startswith(UNPRINTED))
         if bears:
             own_years = [year] if year else years
             is_confidential = any(

@@ -223,7 +223,7 @@ MORTALITY_TABLES = (
         *_excess(DEATHS, *at_both_ends("summary"), baselines=("age_adjusted",)),
         method=EXCESS_METHOD + " Rates by age: those of {trend_years}, on the year's population. "
         "From weekly deaths, the trend is of the ISO year, and an unknown week is left out.",
-        needs=BASELINE.format(""),
+        needs=BASELINE.format("") + " Rates by age need the population too.",
     ),
     Table(
         "Excess by month",
@@ -236,6 +236,7 @@ MORTALITY_TABLES = (
         ),
         EXCESS_METHOD,
         BASELINE.format("by month or week, "),
+        is_as_given=True,
     ),
     # Months are made from weeks, so the weeks would give hidden months away.
     Table(

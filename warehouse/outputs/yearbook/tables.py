@@ -168,6 +168,9 @@ TABLES = (
         figure_of(
             "Divorces per 100 marriages", "divorces_per_100_marriages", 1, (MARRIAGES, DIVORCES)
         ),
+        figure_of(
+            "Total divorce rate", "total_divorce_rate", 2, (DIVORCES, Source("divorces", "summary"))
+        ),
         *(
             figure_of(SEXES[sex], f"{figure}_{sex}", decimals, sources, spanner)
             for figure, decimals, sources, spanner in (
@@ -177,8 +180,9 @@ TABLES = (
             )
             for sex in ("female", "male")
         ),
-        needs="The figures need marriages and divorces; those on first marriage need them by sex, "
-        "age and order, and the singulate age a population by marital status.",
+        method="The total divorce rate is divorces per marriage, at the year's rates by duration.",
+        needs="The total divorce rate needs divorces by duration and earlier years' marriages; "
+        "first marriages need sex, age and order; the singulate age needs marital status.",
     ),
     yearly(
         "Age heaping",

@@ -78,10 +78,16 @@ class Book:
                 f"Counts under {least} are confidential. So are enough others, and their rates, "
                 "that they do not follow from the totals. Weekly deaths are left out."
             )
-        absent = [f"{filled.table.title}. {filled.table.needs}" for filled in lacking]
+        absent = [
+            f"{filled.table.title}. {filled.table.needs}"
+            for filled in lacking
+            if not filled.has_hidden
+        ]
+        confidential = [f"{filled.table.title}." for filled in lacking if filled.has_hidden]
         row = HEAD_ROW + len(printed) + 2
         for heading, lines in (
             ("Reading the tables", marks),
+            ("Not printed, as every figure is confidential", confidential),
             ("Not printed, for lack of figures", absent),
         ):
             if lines:
