@@ -35,7 +35,7 @@ def test_one_year_that_misses_its_total_is_only_a_warning(read):
 def test_ages_that_would_be_lost_are_a_refusal(read):
     ages = [f",{age},{n},{n}" for n, age in enumerate(("0-14", "15-44", "45-64", "65-99"), 1)]
     text = lines("Deaths", ",,2019,2020", "Total deaths,,10,10", "Five-year average,,9,9", *ages)
-    with pytest.raises(InputError, match="by age, but only their totals were understood"):
+    with pytest.raises(InputError, match="by age, but most of those were not understood"):
         read(text, area="X")
 
 
@@ -176,3 +176,28 @@ def test_an_offices_rates_far_above_one_are_per_thousand(read):
     reading = read(lines("Fertility rates", "Age,2020", "20-24,40.5", "25-29,100"), area="X")
     assert rows(reading, "value") == [(0.0405,), (0.1,)]
     assert "per 1,000 women" in warnings(reading)[0]
+
+
+def test_a_column_of_running_numbers_is_no_age(read):
+    text = lines("idhod,Year,Sex,Deaths", "807001,2020,Men,5", "807002,2020,Women,6")
+    reading = read(text + "807003,2020,Total,11\n", area="X")
+    assert rows(reading, "sex", "age_width", "value") == [(F, None, 6), (M, None, 5)]
+
+
+def test_ages_that_repeat_their_heading(read):
+    ages = ("all ages", 12), ("under 1 year", 3), ("1 to 4 years", 2), ("5 years and over", 7)
+    text = lines("Year,Age at death,Value", *(f'2020,"Age at death, {a}",{n}' for a, n in ages))
+    assert rows(read(text, area="X", kind="deaths"), "age", "value") == [(0, 3), (1, 2), (5, 7)]
+
+
+def test_the_country_outranks_its_continent_and_a_name_stands_in_for_a_code(read):
+    head = "Region Code,Region Name,Country Code,Country Name,Year,Deaths"
+    assert rows(read(lines(head, "EU,Europe,NOR,Norway,2020,5")), "area") == [("NO",)]
+    places = ("Peru,PER,2020,3", "Chile,CHL,2020,2", "Africa,,2020,90", "Asia,,2020,99")
+    reading = read(lines("Entity,Code,Year,Deaths", *places))
+    assert rows(reading, "area", "value") == [("Africa", 90), ("Asia", 99), ("CL", 2), ("PE", 3)]
+
+
+def test_small_figures_with_decimals_may_be_rates(read):
+    with pytest.raises(InputError, match="are not whole"):
+        read(lines("Province,2019,2020", "Aa,8.59,9.81", "Bb,10.27,7.33"), kind="deaths")

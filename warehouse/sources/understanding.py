@@ -77,7 +77,7 @@ def _doubt_plans(context: Context, plans: list[Plan]) -> None:
     context.broken_totals.clear()
     read = {role for plan in plans for role in plan.read_by}
     for role in sorted({role for plan in guessed for role in plan.split_by} - read):
-        context.doubt(None, f"it has figures by {role}, but only their totals were understood.")
+        context.doubt(None, f"it has figures by {role}, but most of those were not understood.")
 
 
 def _find_tables(

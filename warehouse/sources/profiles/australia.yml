@@ -3,6 +3,8 @@ office: Australian Bureau of Statistics
 rules:
   - when: ['^Series ID;A\d{7}']
     usual: {reference_day: 06-30, area: AU}
+  - when: ['^(DATAFLOW;)?ABS:(ERP|POP)']
+    usual: {reference_day: 06-30, area: AU}
 samples:
   - name: series.csv
     text: |

@@ -2,6 +2,9 @@ office: Insee
 rules:
   - when: ['^Source ?: Insee']
     usual: {area: FR, reference_day: 01-01}
+  - when: ['^idBank;\d{9}']  # a series, under three rows about it
+    entry:
+      labels: {idBank: skip, Dernière mise à jour: skip, Période: skip}
 samples:
   - name: population.csv
     text: |

@@ -3,6 +3,7 @@ office: United Nations Population Division
 rules:
   - when: ['(^|;)LocID;.*;Variant;Time;']
     usual: {scale: 1000, reference_day: 07-01}
+    only: [Medium]
     entry:
       dimensions: {LocID: ignore, MidPeriod: ignore, AgeGrpStart: ignore, AgeGrpSpan: ignore, VarID: ignore}
   - when: ['(^|;)LocID;.*;Variant;Time;', '^WPP\w+1January']

@@ -37,9 +37,10 @@ def _is_code(dimension: Dimension) -> bool:
 def _levels(draft: Draft, cells: Cells) -> list[Dimension]:
     """One dimension for each level of areas, from the top, with the names of its codes."""
     columns = [each for each in cells.dimensions if each.role == "area"]
+    rank = {x.name: (not _is_code(x), not all(map(country_code, x.labels[:5]))) for x in columns}
     columns = [_with_gaps_filled(each, columns) if _is_code(each) else each for each in columns]
     levels: list[Dimension] = []
-    for each in sorted(columns, key=lambda d: not _is_code(d)) + [
+    for each in sorted(columns, key=lambda d: rank[d.name]) + [
         d for d in cells.dimensions if d.role == "name"
     ]:
         coded = [
@@ -62,16 +63,18 @@ def _levels(draft: Draft, cells: Cells) -> list[Dimension]:
 
 
 def _with_gaps_filled(codes: Dimension, columns: list[Dimension]) -> Dimension:
-    """A row of totals may give a place's name without its code."""
+    """A row of totals may give a place's name without its code, and some places have none."""
     if "" not in codes.labels:
         return codes
     is_given = codes.codes != codes.labels.index("")
     given = np.flatnonzero(is_given)
     for names in (each for each in columns if not _is_code(each) and len(given)):
         if are_twins(codes.take(given), names.take(given)):
-            code_of = np.full(len(names.labels), codes.labels.index(""))
+            code_of = np.arange(len(names.labels)) + len(codes.labels)
             code_of[names.codes[given]] = codes.codes[given]
-            return replace(codes, codes=code_of[names.codes]).take(np.arange(len(is_given)))
+            labels = [*codes.labels, *names.labels]
+            filled = replace(codes, labels=labels, codes=code_of[names.codes]).relabel(labels)
+            return filled.take(np.arange(len(is_given)))
     return codes
 
 

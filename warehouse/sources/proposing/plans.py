@@ -25,8 +25,6 @@ from warehouse.sources.proposing.times import settle_time
 from warehouse.sources.proposing.units import check_rates, describe_measure, settle_unit
 from warehouse.sources.words.headings import label_role, mentioned_roles
 
-_BY_AGE_AND_SEX = ("population", "deaths")
-
 
 def propose(draft: Draft, *, is_alone: bool) -> list[Draft]:
     """One for each kind that the table holds. A kind that we do not use is passed over."""
@@ -76,9 +74,11 @@ def _complete(draft: Draft, *, is_alone: bool) -> None:
     read_birth_orders(draft)
     check_subject(draft, is_alone=is_alone)
     settle_time(draft)
+    listed_ages = _ages(draft)
     reduce_dimensions(draft)
     settle_unit(draft)
     reduce_dimensions(draft)
+    lost_ages = _ages(draft) < 0.6 * listed_ages and not draft.given.select
     tell_namesakes(draft)
     for name in [each.name for each in draft.with_role("age", "duration")]:
         read_age_labels(draft, name)
@@ -91,12 +91,23 @@ def _complete(draft: Draft, *, is_alone: bool) -> None:
             draft.leave_out(each.name, both, "the sexes' life tables do not add up")
     read_origins(draft)
     supply_constants(draft)
-    draft.plan.split_by &= {"age", "sex"} if draft.kind.startswith(_BY_AGE_AND_SEX) else set()
-    draft.plan.read_by = {x.role or "" for x in draft.with_role("age", "sex") if x.labels[1:]}
-    draft.plan.read_by |= {"sex"} if draft.with_role("sex") or draft.entry.sex else set()
+    _account_for_breakdowns(draft, lost_ages=lost_ages)
     keep_one_margin(draft)
     check_rates(draft)
     settle_places(draft, residence_of(draft))
+
+
+def _ages(draft: Draft) -> int:
+    return sum(len(each.labels) - 1 for each in draft.with_role("age"))
+
+
+def _account_for_breakdowns(draft: Draft, *, lost_ages: bool) -> None:
+    plan = draft.plan
+    plan.split_by |= {"age"} if lost_ages else set()
+    if not draft.kind.startswith(("population", "deaths")):
+        plan.split_by = set()
+    plan.read_by = {"age"} if _ages(draft) and not lost_ages else set()
+    plan.read_by |= {"sex"} if draft.with_role("sex") or draft.entry.sex else set()
 
 
 def _drop_row_of_sums(draft: Draft) -> None:

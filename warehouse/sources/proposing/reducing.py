@@ -157,11 +157,12 @@ def _totals(draft: Draft, dimension: Dimension) -> list[str]:
 def _is_outgrown(draft: Draft, dimension: Dimension, totals: list[str]) -> bool:
     """No part is larger than its whole. Beside a named measure, others may be in any unit."""
     is_measure = dimension.role in ("measure", "kind") and all(totals)
-    if draft.plan.layout is None or is_measure or dimension.name.endswith(f": {REST}"):
+    if draft.plan.layout is None or is_measure:
         return False
     values = np.nan_to_num(draft.cells.values, posinf=0)
     is_total = dimension.spread([label in totals for label in dimension.labels])
-    return bool(values[is_total].max() < 0.9 * values.max())
+    largest = np.bincount(dimension.codes, values).max()
+    return values[is_total].max() < 0.9 * values.max() and values[is_total].sum() < 0.9 * largest
 
 
 def _totals_by_figures(draft: Draft, dimension: Dimension, sums: Sums) -> tuple[list[str], str]:

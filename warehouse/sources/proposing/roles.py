@@ -176,6 +176,7 @@ def _rank(draft: Draft, dimension: Dimension) -> tuple[object, ...]:
         draft.is_given(dimension),
         share,
         is_headed,
+        readable == len(texts),
         role == "age" and is_worded,
         len(dimension.labels),
         is_worded,

@@ -110,13 +110,13 @@ def _read_units(draft: Draft, name: str) -> bool:
 
 
 def _check_whole(draft: Draft) -> None:
-    """An office's counts with one or three decimals are thousands, or no counts."""
+    """An office's counts with one or three decimals are thousands. Small ones may be rates."""
     values = draft.cells.values[np.isfinite(draft.cells.values)]
-    if (
-        draft.is_plain
-        or rounding_unit(values) not in (0.1, 0.001)
-        or np.mean(values * 2 % 1 > 0) < 0.5
-    ):
+    if draft.is_plain or not len(values):
+        return
+    unit = rounding_unit(values)
+    is_doubtful = unit in (0.1, 0.001) or (unit < 1 and values.max() < 100)
+    if not is_doubtful or np.mean(values * 2 % 1 > 0) < 0.5:
         return
     example = values[values % 1 > 0][0]
     cause = f"counts such as {example:g} are not whole, and the file states no unit."

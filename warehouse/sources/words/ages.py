@@ -52,7 +52,7 @@ def _certain(shape: str, numbers: list[int]) -> Span | None:
             return _span(age, age + 1)
         case (("n-n" | "n~n" | "n..n" | "[n,n]"), [first, last]):
             return _span(first, last + 1)
-        case (("n-<n" | "n~<n" | "n<n" | "n-n<" | "n+n<" | "[n,n)"), [first, end]):
+        case (("n-<n" | "n~<n" | "n<n" | "n-n<" | "n+n<" | "[n,n)" | "<n-n)"), [first, end]):
             return _span(first, end)
         case (("n+" | "n-" | "n~" | "≥n" | "n>" | "n-+" | "+n" | "n≥" | "n->" | "n-≥"), [first]):
             return _span(first, None)

@@ -51,7 +51,8 @@ def facets_of(label: str, vocabulary: Vocabulary, *, letters: bool = False) -> d
 
 def _within(piece: str, vocabulary: Vocabulary, letters: bool) -> dict[str, str]:
     text, found = spaced(piece), {}
-    if re.fullmatch(r"\d{4}[^\W\d]\d+", text):  # a period that is not known, and no age
+    # A period that is not known is no age, and a range of grams is no year.
+    if re.fullmatch(r"\d{4}[^\W\d]\d+|\d{4} [^\W\d]+ \d{4}", text):
         return {REST: piece}
     for pattern in (_DATE, _YEAR):
         years = pattern.findall(text)

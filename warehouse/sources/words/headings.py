@@ -89,7 +89,7 @@ def label_role(label: str, vocabulary: Vocabulary) -> str | None:
         return "unknown"
     if leading_status(label, vocabulary) and not kinds_in(label, vocabulary):
         return "marital_status"
-    if (span := read_ages([label], vocabulary)[0]) and span != EVERY:
+    if (span := read_ages([label], vocabulary)[0]) and span != EVERY and span[0] < 300:
         return "age"
     if month_number(label):
         return "month"
@@ -134,7 +134,7 @@ def content_role(labels: list[str], vocabulary: Vocabulary) -> str | None:
 def _run_like_ages(labels: list[str]) -> bool:
     """Bare numbers from 1 may as well be months, regions or row numbers."""
     if not all(label.isdecimal() for label in labels):
-        return True
+        return labels[:3] != ["01", "02", "03"]
     numbers = sorted({int(label[:9]) for label in labels})
     if len(numbers) < 3 or any(len(label) > 1 and label[0] == "0" for label in labels):
         return False

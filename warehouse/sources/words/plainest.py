@@ -74,7 +74,10 @@ def _without_prefix(texts: Texts, words: Vocabulary) -> Texts:
         return uncoded
     numbered = [text for text in texts if re.search(r"\d", text)] or [""]
     shared = re.sub(r"[^ _]*$", "", numbered[0][: shared_start(numbered)])
-    if not shared or re.search(r"\d", shared) or words.mentions(shared, *_TELLING):
+    # In "Age at death, 5 years" the deaths are not what is counted.
+    is_heading = bool(shared) and words.meaning(shared.partition(" ")[0], "age_heading")
+    telling = _TELLING[2:] if is_heading else _TELLING
+    if not shared or re.search(r"\d", shared) or words.mentions(shared, *telling):
         return texts
     bare = tuple(text.removeprefix(shared) for text in texts)
     return bare if content_role(list(bare), words) == "age" else texts

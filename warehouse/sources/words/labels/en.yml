@@ -97,7 +97,7 @@ area_heading: [area, geo, country, region, regions, county, municipality, distri
   stname, ctyname, voivodeship, settlement, island, division, emirate, emirates, governorates,
   prefectures, departments, parishes, cities, towns, localities, regency, borough, boroughs,
   constituency, local government, metro, local area, oblasts, communes, wards, islands, lau, lau1,
-  lau2]
+  lau2, gss]
 name_heading: [name, area name, region name, country name]
 residence_heading: [residence, urban/rural, type of settlement, place of residence]
 year_heading: [year, years, time, period, time period, calendar year, reference year, census year,
@@ -120,7 +120,7 @@ measure_heading: [statistic, statistics, indicator, measure, contents, variable,
   vital event, =estimates]
 flag_heading: [flag, flags, flag and footnotes, data flag, =status, =symbol, marker, flag codes]
 value_heading: [value, values, count, number, figure, n, =amount, =obs, =data, =datavalue,
-  =quantity]
+  =quantity, =v4 0, =v4 1, =v4 2]
 sum_heading: [citizenship, nationality, country of birth, place of birth, birthplace, education,
   educational attainment, ethnicity, ethnic group, religion, legitimacy, country of citizenship,
   previous residence, next residence, country of origin, country of destination, age of father,

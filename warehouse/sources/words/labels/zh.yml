@@ -2,7 +2,7 @@
 total: [合计, 总计, 總計, 小计, 小計, 总数, 總數]
 whole_country: [全國]
 unknown: [不详]
-urban: [城镇, 城鎮]
+urban: [城镇, 城鎮, 城镇人口]
 rural: [乡村, 鄉村, 农村]
 married: [有偶]
 widowed: [丧偶, 喪偶]
