@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.sources.writing import notes, rows, workbook
+from tests.sources.writing import notes, rows, warnings, workbook
 from warehouse.sources.errors import InputError
 
 F, M = "female", "male"
@@ -12,10 +12,6 @@ TOWNS = [f"Ald{letter}ton" for letter in "abcdefghijklmnop"]
 
 def lines(*texts):
     return "\n".join(texts) + "\n"
-
-
-def warnings(reading):
-    return [note.message for note in reading.notes if note.severity != "info"]
 
 
 def test_sexes_that_miss_most_totals_by_far_are_refused_until_accepted(read):
@@ -108,7 +104,7 @@ def test_many_proper_names_are_places(read):
     text = lines(",2019,2020", *(f"{town},{n + 70},{n + 90}" for n, town in enumerate(TOWNS)))
     reading = read(text, area="X", kind="births")
     assert (TOWNS[1], 2020, 91) in rows(reading, "area", "year", "value")
-    assert "read as the names of places" in warnings(reading)[0]
+    assert "read as the names of places" in warnings(reading)
 
 
 def test_headings_on_two_lines_and_across_an_empty_one(read):
@@ -169,13 +165,13 @@ def test_a_projection_is_read_only_where_a_population_is_asked_for(read):
         read(text, area="X")
     reading = read(text, area="X", kind="population")
     assert rows(reading, "value") == [(6,), (5,)]
-    assert "is a projection" in warnings(reading)[0]
+    assert "is a projection" in warnings(reading)
 
 
 def test_an_offices_rates_far_above_one_are_per_thousand(read):
     reading = read(lines("Fertility rates", "Age,2020", "20-24,40.5", "25-29,100"), area="X")
     assert rows(reading, "value") == [(0.0405,), (0.1,)]
-    assert "per 1,000 women" in warnings(reading)[0]
+    assert "per 1,000 women" in warnings(reading)
 
 
 def test_a_column_of_running_numbers_is_no_age(read):
@@ -198,6 +194,19 @@ def test_the_country_outranks_its_continent_and_a_name_stands_in_for_a_code(read
     assert rows(reading, "area", "value") == [("Africa", 90), ("Asia", 99), ("CL", 2), ("PE", 3)]
 
 
+def test_codes_under_a_strange_heading_tell_namesakes_apart(read):
+    towns = [f"{5001 + n},{town},2020,{n + 70}" for n, town in enumerate([*TOWNS, TOWNS[0]])]
+    found = rows(read(lines("dp_mp,Town,Year,Births", *towns), area="X"), "area", "name", "value")
+    assert (found[0], found[-1]) == (("5001", TOWNS[0], 70), ("5017", TOWNS[0], 86))
+
+
 def test_small_figures_with_decimals_may_be_rates(read):
     with pytest.raises(InputError, match="are not whole"):
         read(lines("Province,2019,2020", "Aa,8.59,9.81", "Bb,10.27,7.33"), kind="deaths")
+
+
+@pytest.mark.parametrize("heading", ["sex", ""])
+def test_an_unknown_word_beside_men_is_asked_about(read, heading):
+    text = lines(f"year,{heading},deaths", "2020,male,50", "2020,zyxa,40")
+    with pytest.raises(InputError, match="'zyxa' is not a known sex"):
+        read(text, area="X")

@@ -176,6 +176,7 @@ def _tables_of(
         not tables
         and not listings
         and source.sheet
+        and not words.meaning(source.sheet, "about")
         and grid.is_number[grid.codes[:, 1:]].sum() > 30
     ):
         context.note(

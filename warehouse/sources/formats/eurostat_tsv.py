@@ -14,7 +14,7 @@ from warehouse.sources.cells import Cells, Dimension, stack_dimensions
 from warehouse.sources.context import Context, quoted
 from warehouse.sources.numbers import decimal_mark, read_figures
 
-HEADING = re.compile(r'(?m)^"?((?:\w+,)*\w+)\\(\w+) *"?([\t;,|])')
+HEADING = re.compile(r'(?m)^"?((?:[\w ]+,)*\w+)\\(\w+(?: \w+)?) *"?([\t;,|])')
 _FLAG_LETTERS = "bcdefimnprsuz"
 
 
@@ -23,7 +23,7 @@ def read_eurostat_tsv(data: bytes, context: Context) -> Cells:
     head = data[:4000].decode(errors="ignore")
     heading = HEADING.search(head)
     assert heading
-    names, separator = heading[1].split(","), heading[3]
+    names, separator = heading[1].replace(" ", "_").split(","), heading[3]
     start = len(head[: heading.start()].encode())
     first_line = head[: heading.start()].count("\n") + 2
     table = _split(data, start, separator, context)

@@ -42,7 +42,7 @@ def find_hmd_headings(text: str) -> int | None:
 
 
 def read_hmd(text: str, header: int, context: Context) -> Cells:
-    lines = text.split("\n")
+    lines = text.replace("\u00a0", " ").split("\n")
     stamped = next(n for n, line in enumerate(lines) if "last modified" in line.lower())
     titles = [
         re.split(r"(?i)last modified", line)[0].strip(' \t,;"') for line in lines[: stamped + 1]

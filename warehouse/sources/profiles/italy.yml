@@ -6,6 +6,9 @@ rules:
     entry:
       meanings:
         Età: {999: total, 100: 100+}
+  - when: ['^ITTER107;Territorio;TIPO_DATO15;']  # its code JAN is no month
+    entry:
+      dimensions: {TIPO_DATO15: ignore}
 samples:
   - name: POSAS.csv
     text: |

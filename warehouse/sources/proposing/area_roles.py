@@ -88,7 +88,7 @@ def find_areas(draft: Draft) -> None:
     unknown = [each for each in unknown if each.role is None and len(each.labels) > 1]
     areas = [each for each in draft.with_role("area") if len(each.labels) > 1]
     if unknown and areas:
-        _beside_areas(draft, [each for each in unknown if not each.is_named], areas)
+        _beside_areas(draft, unknown, areas)
     elif own := [each for each in unknown if not any(are_twins(each, x) for x in known)]:
         _without_areas(draft, own)
 
@@ -98,12 +98,16 @@ def _leave_figures_alike(draft: Draft) -> bool:
     return not are_unique(draft.cells, known)
 
 
-def _beside_areas(draft: Draft, unheaded: list[Dimension], areas: list[Dimension]) -> None:
-    """A column under no heading may hold the areas' parts, or their codes."""
-    is_needed = bool(unheaded) and _leave_figures_alike(draft)
-    for each in unheaded:
+def _beside_areas(draft: Draft, unknown: list[Dimension], areas: list[Dimension]) -> None:
+    """A column under no heading may hold the areas' parts. Codes tell namesakes apart."""
+    is_needed = any(not each.is_named for each in unknown) and _leave_figures_alike(draft)
+    for each in unknown:
         is_code = all(re.fullmatch(r"[A-Z]*\d[A-Z\d_]*", x) for x in each.labels[:_SAMPLE])
-        if (
+        if each.is_named:
+            counts = (x for x in areas if len(x.labels) < len(each.labels) < 1.2 * len(x.labels))
+            if is_code and any(determines(each, x) for x in counts):
+                draft.suppose(each, "area", "its codes tell apart areas of one name")
+        elif (
             is_needed
             and len(each.labels) > len(areas[-1].labels)
             and _nests(draft, each, areas[-1])

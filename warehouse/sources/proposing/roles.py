@@ -16,6 +16,7 @@ from warehouse.sources.proposing.draft import FROM_ENTRY, Draft
 from warehouse.sources.proposing.sums import are_twins
 from warehouse.sources.text import plain
 from warehouse.sources.words.headings import content_role, heading_role, label_role, mentioned_roles
+from warehouse.sources.words.measures import kinds_in
 
 Finding = tuple[str | None, str]  # a role, and the evidence for it
 _HEADED, _SHOWN = "its heading says so", "its labels read so"
@@ -135,6 +136,9 @@ def _by_mention(draft: Draft, dimension: Dimension, mentioned: list[str]) -> Fin
         return ("name", _HEADED) if are_places(texts, draft.home, words) else (None, "")
     if mentioned[:1] in (["code"], ["level"]):
         return mentioned[0], _HEADED
+    asked = [x for x in texts[:_SAMPLE] if kinds_in(x, words) == [draft.context.kind]]
+    if not dimension.is_named and len(asked) == 1 and words.mentions(asked[0], "all", shortest=5):
+        return "measure", "one label is the total of what --kind asks for"
     return _role_of_numbers(draft, dimension, texts) if is_numbered else (None, "")
 
 

@@ -227,10 +227,13 @@ def _found_parts(draft: Draft, dimension: Dimension) -> Parts | None:
     is_short = len(texts) <= 12 and bool(roles - {"age"})
     are_whole = all(list(each.values()) == [texts[label]] for label, each in parts.items())
     has_kind = roles - {"age"} and any(label_role(x, words) == "kind" for x in texts.values())
+    if roles == {"sex"} and _headed_role(draft, dimension) == "sex":
+        return None
     if are_whole and len(roles) <= 1 and not has_kind:
         if not is_short or content_role(list(texts.values()), words) in roles:
             return None
-        if has_strange_name and len(texts) < 5 and 2 * readable >= len(texts) - 1:
+        is_doubtful = has_strange_name or (roles == {"sex"} and readable == 1)
+        if is_doubtful and len(texts) < 5 and 2 * readable >= len(texts) - 1:
             dimension.role = roles.pop()  # and the labels that are not known are asked about
             return None
     if not is_short and readable < len(texts) * (0.6 if has_strange_name else 0.3):
