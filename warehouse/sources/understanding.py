@@ -193,6 +193,7 @@ def _read(
         usual = merged(usual, rule.usual)
     found = []
     listed = context.entry.tables
+    has_kind = context.entry.kind or any(x.kind for x in listed if x.sheet in (None, table.sheet))
     for given in (
         [table.entry]
         if table.entry
@@ -201,7 +202,7 @@ def _read(
         if given.skip:
             continue
         for rule in about.rules:
-            if rule.unused and not context.entry.kind and not any(each.kind for each in listed):
+            if rule.unused and not has_kind:
                 raise context.unused(rule.unused)
         notes, questions = len(context.notes), len(context.questions)
         try:

@@ -3,6 +3,8 @@ office: Turkish Statistical Institute
 rules:
   - when: ['Adrese Dayalı Nüfus|ADNKS|Address Based Population']
     usual: {area: TR, reference_day: 12-31}
+  - when: ['^;*Sütunlar', '^Satırlar', 'Nüfus']  # as its database MEDAS exports
+    usual: {area: TR, reference_day: 12-31}
 samples:
   - name: adnks.csv
     text: |

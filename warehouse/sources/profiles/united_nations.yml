@@ -8,6 +8,8 @@ rules:
       dimensions: {LocID: ignore, MidPeriod: ignore, AgeGrpStart: ignore, AgeGrpSpan: ignore, VarID: ignore}
   - when: ['(^|;)LocID;.*;Variant;Time;', '^WPP\w+1January']
     usual: {reference_day: 01-01}
+  - when: ['^IndicatorId;IndicatorName;', '^\d+;[^;]*population[^;]*;.*;World Population Prospects']
+    usual: {reference_day: 07-01}
 samples:
   - name: WPP_PopulationByAgeSex.csv
     text: |
