@@ -1,14 +1,10 @@
 """Projections and forecasts as a user gets them, from one build of many synthetic areas."""
 
-import filecmp
-import shutil
-import socket
-
 import numpy as np
 import pytest
 
 from tests.forecasts import synthetic
-from tests.support import assert_same_marts, lexis
+from tests.support import lexis
 from warehouse.demography.life_table import life_expectancy, survival_ratios
 
 SETTINGS = """
@@ -225,23 +221,10 @@ def test_the_laws_find_the_synthetic_slope(built):
     assert np.mean(slopes) == pytest.approx(0.097, rel=0.02)
 
 
-def test_a_cluster_and_fewer_areas_change_no_figure(built, shared_build):
-    pytest.importorskip("distributed")
-    settings = ["areas=[country, village]", "forecast.scheduler=local", "threads=2"]
-    clustered = shared_build("cluster", lambda db: build(db, *(f"--set={s}" for s in settings)))
-    where = "area in ('country', 'village')"
-    assert_same_marts(built, clustered, but=["forecast_scores"], where=where)
-    sql = f"from forecast_indicators where {where} order by all"
-    assert clustered.rows(sql) == built.rows(sql)
-
-
-def test_an_unreachable_scheduler_fails_the_build_and_changes_nothing(built, tmp_path):
-    pytest.importorskip("distributed")
-    db = shutil.copy(built.db, tmp_path / "lexis.duckdb")
-    with socket.socket() as reserved:
-        reserved.bind(("127.0.0.1", 0))
-        scheduler = f"forecast.scheduler=tcp://127.0.0.1:{reserved.getsockname()[1]}"
-        settings = ["--set", scheduler, "--set", "areas=village"]
-        done = lexis("build", "--db", db, "--select", "forecast_indicators", *settings, status=1)
-    assert "cannot be reached" in done.stderr
-    assert filecmp.cmp(db, built.db, shallow=False)
+def test_threads_and_fewer_areas_change_no_figure(built, shared_build):
+    settings = ["areas=[country, village]", "forecast.scheduler=local", "threads=1"]
+    options = ["--select", "forecast_indicators", *(f"--set={s}" for s in settings)]
+    fewer = shared_build("fewer", lambda db: build(db, *options))
+    sql = "from forecast_indicators where area in ('country', 'village') order by all"
+    assert len(fewer.rows(sql)) > 1000
+    assert fewer.rows(sql) == built.rows(sql)

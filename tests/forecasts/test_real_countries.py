@@ -10,11 +10,13 @@ SETTINGS = (
     *("forecast.models=[classic, calibrated]", "forecast.base_year=2013", "forecast.horizon=15"),
     *("forecast.risk=true", "backtest.origins=[1990, 1995, 2000]", "scenarios={}"),
 )
+MARTS = ("forecast_indicators", "forecast_risk", "forecast_backtest", "yearly_indicators")
 
 
 @pytest.fixture(scope="module")
 def built(shared_build, real_data):
     settings = [f"--set={setting}" for setting in SETTINGS]
+    settings += [f"--select={mart}" for mart in MARTS]
     return shared_build(
         "backtest", lambda db: lexis("build", real_data / "hmd", "--db", db, *settings)
     )

@@ -192,7 +192,8 @@ def test_a_forecast_from_the_register_sees_nothing_later(real_data, tmp_path):
             rows = pd.read_csv(file, dtype=str)
             rows[rows.Year.astype(int) < end].to_csv(folder / file.name, index=False)
         save(folder, "BG", "births", mothers[mothers.year < end])
-        build(folder / "lexis.duckdb", folder, settings=settings)
+        marts = ["forecast_population", "forecast_indicators", "forecast_rates", "projection"]
+        build(folder / "lexis.duckdb", folder, settings=settings, select=marts)
         built.append(Warehouse(folder / "lexis.duckdb"))
     assert built[0].value("select max(year) from forecast_population") == 2015
     others = [mart for mart in built[0].marts() if not mart.startswith(("forecast_", "project"))]

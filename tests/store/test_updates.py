@@ -174,4 +174,5 @@ def test_own_models_are_built_with_ours_or_not_at_all(copy, tmp_path):
     assert "broken" in failure.stderr
     assert copy.db.read_bytes() == before
 
-    assert "Dropped, as no model makes them any more: latest" in build(copy.db, settings=SETTINGS)
+    said = build(copy.db, settings=SETTINGS, select=["stg_areas"])
+    assert "Dropped, as no model makes them any more: latest" in said

@@ -82,13 +82,14 @@ def test_no_process_outlives_a_killed_build(files, tmp_path):
     assert not (tmp_path / "lexis.duckdb").exists()
 
 
-def test_a_scheduler_that_is_not_there_is_a_clear_error(monkeypatch):
+def test_a_scheduler_that_is_not_there_is_a_clear_error(files, tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
-        with pytest.raises(BuildError, match="cannot be reached"), cluster.connect(address):
-            pass
+        with pytest.raises(BuildError, match="cannot be reached"):
+            build(tmp_path / "lexis.duckdb", files, settings={"forecast.scheduler": address})
+    assert not (tmp_path / "lexis.duckdb").exists()
 
 
 def test_a_scheduler_without_workers_is_a_clear_error(monkeypatch):
