@@ -61,7 +61,8 @@ def build(
     """The scored rows of forecast_backtest, and the histories that they were made from."""
     settings = [f"backtest.origins={list(design)}", "scenarios={}", "ageing.spans=[]"]
     settings += [f"forecast.horizon={max(map(max, design.values()))}", "keep_intermediate=true"]
-    lexis("build", folder, "--db", db, *(f"--set={value}" for value in settings))
+    marts = ["--select=forecast_backtest", "--select=fertility_rates"]
+    lexis("build", folder, "--db", db, *marts, *(f"--set={value}" for value in settings))
     with duckdb.connect(db, read_only=True) as connection:
         cases = connection.execute(
             "select forecast_backtest.*, name from forecast_backtest join areas using (area) "

@@ -34,6 +34,7 @@ def small_areas(shared_build):
         "life_table.pool_years": 3,
         "absent_rows": "zero",
         "population.old_ages": "rebuilt",
+        "projection.coherent": False,
         "ageing.spans": [15],
         "ageing.pivot_age": 30,
         "excess.baseline_years": "1990-1992",

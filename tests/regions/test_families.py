@@ -13,12 +13,17 @@ PARENTS = {
 SIZES = {"south": 300_000, "port": 200_000, "croft": 400, "isle": 60_000}
 SIZES |= {"half": 30_000, "third": 20_000}
 SHARED = {"net_migration": {"total": 900}, "areas": ["land", "isle"]}
+OWN_RATES = {
+    "total_fertility_rate": {"target": 3, "years": 2},
+    "life_expectancy": {"gain": 3, "years": 2},
+}
 SCENARIOS = {
     "constant": {},
     "trend": {"life_expectancy": {"gain": 2, "years": 5}, "net_migration": "recent"},
     "each": {"net_migration": 10, "areas": ["land", "north", "south"]},
     "shared": SHARED,
     "estate": SHARED | {"parts": {"croft": {"new_dwellers": {"persons": 200, "year": 2022}}}},
+    "crèches": SHARED | {"parts": {"croft": OWN_RATES}},
 }
 SETTINGS = {"scenarios": SCENARIOS, "forecast.horizon": 6, "forecast.paths": 256, "threads": 1}
 # As a large family is built by default: each piece twice, by processes of their own.
@@ -36,9 +41,10 @@ def built(shared_build):
         write_csv(folder / "areas.csv", "area,name,parent", [(a, a, p) for a, p in PARENTS.items()])
         moves = [("port", 2018, "south", 1000), ("south", 2018, "port", 400)]
         write_csv(folder / "moves.csv", "area,year,origin,internal_migration", moves)
+        write_csv(folder / "net.csv", "area,year,net_migration", [("half", 2019, -25)])
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(shards, "MEGABYTES_PER_YEAR", 1e6)
-            patch.setattr(shards, "FEWEST_YEARS", 121)
+            patch.setattr(shards, "FEWEST_YEARS", 139)
             assert "Projecting 5 areas" in build(db, folder, settings=IN_TWO_PROCESSES)
 
     return shared_build("families", make)
@@ -50,7 +56,7 @@ def figure(built, column, area, scenario, year):
 
 
 @pytest.mark.parametrize("parent", ["land", "north"])
-@pytest.mark.parametrize("scenario", ["constant", "trend", "shared", "estate"])
+@pytest.mark.parametrize("scenario", ["constant", "trend", "shared", "estate", "crèches"])
 def test_parts_add_up_to_their_parent(built, parent, scenario):
     for mart, keys, columns in (
         ("projection", "year, sex, age", ["population"]),
@@ -119,6 +125,17 @@ def test_new_dwellers_come_from_the_rest_of_the_top_area(built):
     assert gained("croft", "population", 2022) == pytest.approx(200, abs=6)
 
 
+def test_a_part_reaches_rates_of_its_own_and_the_top_keeps_its_figures(built):
+    def both(column, area):
+        return [figure(built, column, area, scenario, 2024) for scenario in ("crèches", "shared")]
+
+    assert both("total_fertility_rate", "croft")[0] == pytest.approx(3, rel=0.01)
+    own, usual = both("life_expectancy_female", "croft")
+    assert own - usual == pytest.approx(3, abs=0.05)
+    own, usual = both("births", "land")
+    assert own == pytest.approx(usual)
+
+
 def test_parts_that_are_not_the_whole_are_projected_apart(built):
     assert "warning: Projection: its parts are projected apart" in built.notes("isle")
     assert figure(built, "population", "half", "constant", 2020) == built.value(
@@ -146,3 +163,12 @@ def test_moves_that_nobody_recorded_are_unexplained(built):
         "where area = 'south' and year = 2019"
     )
     assert built.row(sql) == (None, pytest.approx(moved))
+
+
+def test_a_loaded_net_migration_explains_its_part_of_the_change(built):
+    moved = synthetic.register(30_000, 4, list(SIZES).index("half")).net_migration[-1].sum()
+    sql = (
+        "select recorded_net_migration, unexplained from components_of_change "
+        "where area = 'half' and year = 2019"
+    )
+    assert built.row(sql) == (-25, pytest.approx(moved + 25))

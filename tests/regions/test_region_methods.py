@@ -7,8 +7,10 @@ import pytest
 from tests.forecasts import synthetic
 from warehouse.demography.history import History
 from warehouse.demography.life_table import life_expectancy, survival_ratios
+from warehouse.demography.migration import PastMigration
 from warehouse.demography.projection import project
 from warehouse.demography.regions.estimates import borrowed_fertility, borrowed_mortality
+from warehouse.demography.regions.exchange import lasting_pool, past_cohorts, recent_pool
 from warehouse.demography.regions.multiregional import Flows, rates_of_leaving
 from warehouse.demography.regions.sharing import project_parts
 from warehouse.store import families
@@ -54,6 +56,40 @@ def test_a_census_transition_becomes_a_yearly_chance_at_younger_ages():
     moves = rates_of_leaving([flows(2015, 5, range(25, 30), 5000 * (1 - 0.9**5), 0)], parts)
     assert moves.leaving()[0, 0, 22:29] == pytest.approx([0, 0.1, 0.1, 0.1, 0.1, 0.1, 0])
     assert rates_of_leaving([flows(2016, 5, None, 1, 1)], parts) is None
+
+
+def two_parts(lead, years):
+    """One has gained so much per inhabitant from the other, its equal, for so many years."""
+    shares, leads = np.full((2, 111), 1 / 222), np.full((2, 20), np.nan)
+    leads[:, -years:] = [[lead], [-lead]]
+    pasts = [
+        PastMigration(own[-10:], own, own[-1] + 0 * shares, shares, 0 * shares, 100_000, [])
+        for own in leads
+    ]
+    return pasts, leads
+
+
+def test_a_forecast_carries_on_a_slow_drift_and_only_part_of_a_boom():
+    def first_gain(lead):
+        pasts, leads = two_parts(lead, 20)
+        moves = lasting_pool(pasts, leads).net_moves(past_cohorts(pasts))
+        assert moves.sum(axis=0) == pytest.approx(0, abs=1e-9)
+        assert recent_pool(pasts).net_moves(past_cohorts(pasts))[0].sum() == pytest.approx(
+            100_000 * lead
+        )
+        return moves[0].sum()
+
+    assert first_gain(0.001) == pytest.approx(100, rel=0.01)
+    assert first_gain(0.05) == pytest.approx(1500, rel=0.01)
+
+
+def test_a_lead_that_was_seen_for_longer_fades_more_slowly():
+    def gain_once_grown(years):
+        pasts, leads = two_parts(0.005, years)
+        grown = past_cohorts(pasts) * np.array([1.05, 0.95])[:, None, None]
+        return lasting_pool(pasts, leads).net_moves(grown)[0].sum()
+
+    assert gain_once_grown(5) < 0.9 * gain_once_grown(20) < 500
 
 
 @pytest.mark.parametrize("seed", range(4))

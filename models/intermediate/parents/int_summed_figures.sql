@@ -116,17 +116,37 @@ cells as (
     from needed
     semi join alike_years using (whole, kind, year)
     group by all
+),
+
+groups as (
+    select distinct whole, kind, year, place, width from cells
+),
+
+years_of_other_groups as (
+    select distinct whole, kind, year, true as has_other_groups
+    from groups
+    qualify coalesce(place + width, 999) > lead(place) over (partition by whole, kind, year order by place, width)
+),
+
+-- With `absent_rows: zero`, a lacking cell is a zero, unless other groups may hold it.
+judged_cells as (
+    select
+        cells.*,
+        absent_rows_are_zero and coalesce(month, week) is null
+        and (width is not distinct from 1 or has_other_groups is null) as may_be_absent
+    from cells
+    left join years_of_other_groups using (whole, kind, year)
+    cross join settings
 )
 
-select whole as area, * exclude (whole, parts_with_cell, place, width, ranges, sum_parents, absent_rows_are_zero)
-from cells
+select whole as area, * exclude (whole, parts_with_cell, place, width, ranges, may_be_absent)
+from judged_cells
 inner join alike_years using (whole, kind, year)
-cross join settings
 -- A part that spans a cell's place but lacks the cell has other groups, or a gap.
 qualify bool_and(
         place is null
         or sex = 'unknown'
         or marital_status is not distinct from 'unknown'
-        or (width is not distinct from 1 and coalesce(month, week) is null and absent_rows_are_zero)
+        or may_be_absent
         or parts_with_cell >= len([1 for part in ranges if place >= part['first'] and place < part['beyond']])
     ) over (partition by whole, kind, year)

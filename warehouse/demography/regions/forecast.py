@@ -9,6 +9,7 @@ from warehouse.demography.forecast.figures import AGE_BANDS, INDICATORS
 from warehouse.demography.forecast.process import STATISTICS, Process, log_rates
 from warehouse.demography.forecast.simulation import Forecast
 from warehouse.demography.life_table import FEMALE, Floats, life_expectancy_error, survival_ratios
+from warehouse.demography.migration import RECENT_YEARS
 from warehouse.demography.projection import Projection, cohorts_by_age_reached
 from warehouse.demography.regions.sharing import Course, project_parts, share_out
 from warehouse.demography.regions.siblings import Siblings
@@ -72,14 +73,14 @@ def central_courses(parent: Course, siblings: Siblings) -> list[Course]:
             parent.death_rates[year] * siblings.death_ratios,
             parent.fertility_rates[year] * siblings.fertility_ratios,
         ),
-        siblings.recent_moves,
+        siblings.expected_moves,
     )
 
 
 def _own_scores(siblings: Siblings, place: int, risks: OwnRisks) -> Floats:
     """What is kept, and the spreads of start and shocks: level, wave, ages, deaths, births."""
     size = max(siblings.populations[place].sum(), 1)
-    leads, past = siblings.migration_leads[place], siblings.pasts[place]
+    leads, past = siblings.migration_leads[place, -RECENT_YEARS:], siblings.pasts[place]
     leads = leads[np.isfinite(leads)]
     chance = 2 * (past.turnover * past.age_shares).sum() / size
     usual = risks.migration_level * (1e6 / size) ** 0.1

@@ -12,16 +12,24 @@ from warehouse.demography.migration import PastMigration, past_migration
 from warehouse.demography.recent_rates import MAX_POOLED_YEARS
 from warehouse.demography.regions import borrowing
 from warehouse.demography.regions.borrowing import Curves
-from warehouse.demography.regions.exchange import Pool, past_cohorts, recent_pool
+from warehouse.demography.regions.exchange import (
+    LEAD_YEARS,
+    Pool,
+    lasting_pool,
+    past_cohorts,
+    recent_pool,
+)
 from warehouse.demography.regions.multiregional import Flows, Multiregional, rates_of_leaving
 
 
-def _up_to(position: int, by_year: Floats, of_parent: History) -> Floats:
-    """The years that may be pooled, ending at a position in the parent's, as (year, cell)."""
-    missing = np.full((len(of_parent.deaths) + MAX_POOLED_YEARS, by_year[0].size), np.nan)
+def _up_to(
+    position: int, by_year: Floats, of_parent: History, years: int = MAX_POOLED_YEARS
+) -> Floats:
+    """So many years, ending at a position in the parent's, as (year, cell)."""
+    missing = np.full((len(of_parent.deaths) + years, by_year[0].size), np.nan)
     padded = np.concatenate([missing, by_year.reshape(len(by_year), -1)])
     end = len(padded) - (len(of_parent.deaths) - 1 - position)
-    return padded[end - MAX_POOLED_YEARS : end]
+    return padded[end - years : end]
 
 
 @dataclass(frozen=True)
@@ -83,28 +91,40 @@ class Siblings:
         return rates_of_leaving(self.flows, self.parts)
 
     @cached_property
-    def pool(self) -> Pool:
-        """For the recent migration that known origins do not account for."""
+    def _explained(self) -> Floats | None:
+        """The recent net moves that known origins account for. The pools are for the rest."""
         known = self.multiregional
-        return recent_pool(self.pasts, known.net_moves(past_cohorts(self.pasts)) if known else None)
+        return known.net_moves(past_cohorts(self.pasts)) if known else None
+
+    @cached_property
+    def _recent_pool(self) -> Pool:
+        return recent_pool(self.pasts, self._explained)
+
+    @cached_property
+    def _lasting_pool(self) -> Pool:
+        return lasting_pool(self.pasts, self.migration_leads, self._explained)
+
+    def _known_moves(self, alive: Floats) -> Floats | float:
+        return self.multiregional.net_moves(alive) if self.multiregional else 0
 
     def recent_moves(self, alive: Floats) -> Floats:
-        moved = self.multiregional.net_moves(alive) if self.multiregional else 0
-        return moved + self.pool.net_moves(alive)
+        return self._known_moves(alive) + self._recent_pool.net_moves(alive)
+
+    def expected_moves(self, alive: Floats) -> Floats:
+        return self._known_moves(alive) + self._lasting_pool.net_moves(alive)
 
     @cached_property
     def leaving(self) -> Floats:
-        """The yearly chance of moving to a sibling, by part, sex and age."""
-        return self.pool.leaving + (self.multiregional.leaving() if self.multiregional else 0)
+        """The expected yearly chance of moving to a sibling, by part, sex and age."""
+        known = self.multiregional
+        return self._lasting_pool.leaving + (known.leaving() if known else 0)
 
     @cached_property
     def migration_leads(self) -> Floats:
         """Net migration per inhabitant above the siblings', by part and recent year, or NaN."""
+        last = len(self.parent.deaths) - 1
         rates = np.array(
-            [
-                _up_to(len(self.parent.deaths) - 1, past.all_rates, self.parent)[:, 0]
-                for past in self.pasts
-            ]
+            [_up_to(last, past.all_rates, self.parent, LEAD_YEARS)[:, 0] for past in self.pasts]
         )
         weights = np.isfinite(rates) * self.populations.sum(axis=(1, 2))[:, None]
         return rates - np.nansum(rates * weights, axis=0) / np.maximum(weights.sum(axis=0), 1)
