@@ -89,11 +89,13 @@ class Assumptions:
     """The size of a flight from war or collapse: one year in twenty starts about 0.4 times this."""
     migration_tails: float = 0.4
     """The spread of a path's log volatility, which gives migration its heavy tails."""
-    migration_at_all_ages: tuple[float, float] = (0.2, 0)
+    migration_at_all_ages: tuple[float, float] = (0.4, 0)
     """The part of a wave that moves all ages alike."""
-    migration_tilt: tuple[float, float] = (1.8, 0.3)
+    migration_tilt: tuple[float, float] = (1, 0)
     """How unsure migration from age 45 is, relative to the long-run level."""
-    old_age_migration: tuple[float, float] = (0.7, 1)
+    own_tilt: float = 0.8
+    """The same, relative to the past net rates from age 55, which are often errors of counting."""
+    old_age_migration: tuple[float, float] = (0.4, 0.7)
     """The part of the past's rates from age 75 that is carried on. The rest is taken for error."""
 
     def at(self, pair: tuple[float, float], life_expectancy: float) -> float:

@@ -256,7 +256,9 @@ def migration_course(
     dynamics.jump_spread[Score.MIGRATION_WAVE] = -given.at(given.exodus, expectancy)
     dynamics.set(Score.MIGRATION_LEVEL, 1, level)
     dynamics.set(Score.MIGRATION_VOLATILITY, 1, given.migration_tails)
-    tilt = given.at(given.migration_tilt, expectancy) * level
+    settled = past.age_shares * (standards.AGE >= 55)
+    past_tilt = (np.abs(past.age_rates) * settled).sum() / max(settled.sum(), 1e-9)
+    tilt = np.hypot(given.at(given.migration_tilt, expectancy) * level, given.own_tilt * past_tilt)
     dynamics.set(Score.MIGRATION_TILT, _TILT_KEEPS, tilt, tilt * np.sqrt(1 - _TILT_KEEPS**2))
 
     age_rates = past.age_rates * np.interp(
