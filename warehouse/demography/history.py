@@ -40,7 +40,7 @@ class Remarks:
     ordinary: Sequence[int] = ()  # neither a crisis nor a break, whatever they look like
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class History:
     """Consecutive calendar years up to the base year's eve, with NaN for what is unknown.
 

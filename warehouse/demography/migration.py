@@ -1,6 +1,7 @@
 """An area's past net migration, reduced to what a projection can carry forward."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,6 +48,8 @@ def mobility(age_shares: Floats) -> Floats:
     return np.broadcast_to(MOBILITY / (MOBILITY * age_shares).sum(), age_shares.shape)
 
 
+# Each of an area's scenarios asks for it in turn.
+@lru_cache(maxsize=1)
 def past_migration(history: History, years: int = RECENT_YEARS) -> PastMigration:
     """Summarise the last so many years. With none known, every rate is 0."""
     moves = yearly_moves(history)

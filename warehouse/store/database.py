@@ -64,6 +64,8 @@ def open_read_only(db: Path) -> DuckDBPyConnection:
 
 def open_copy(copy: Path, memory_limit: str = "2GB") -> DuckDBPyConnection:
     config = {"memory_limit": memory_limit, "storage_compatibility_version": STORAGE_VERSION}
+    # Our texts are few and repeated, so trying this method on them only costs time.
+    config["disabled_compression_methods"] = "fsst"
     return duckdb.connect(copy, config={**OFFLINE, **config})
 
 
