@@ -11,7 +11,6 @@ NAMES = (
     "kernel",
     "incremental",
     "scale",
-    "family",
     "cluster",
 )
 
