@@ -13,6 +13,24 @@ from tests.support import Warehouse, lexis
 # As the command does, since many tests run dbt in this process.
 gc.set_threshold(100_000, 20, 100)
 
+# The long modules start first, so that the workers end together.
+FIRST = ("store/", "real/", "forecasts/", "test_manual", "regions/", "models/", "outputs/")
+
+
+def pytest_configure():
+    """Each worker keeps to its share of the cores: builds that compete for them take longer."""
+    if (worker := os.environ.get("PYTEST_XDIST_WORKER")) and hasattr(os, "sched_setaffinity"):
+        cores, count = sorted(os.sched_getaffinity(0)), int(os.environ["PYTEST_XDIST_WORKER_COUNT"])
+        os.sched_setaffinity(0, cores[int(worker.removeprefix("gw")) % count :: count] or cores)
+
+
+def pytest_collection_modifyitems(items):
+    def rank(item):
+        name = item.nodeid.removeprefix("tests/")
+        return next((i for i, start in enumerate(FIRST) if name.startswith(start)), len(FIRST))
+
+    items.sort(key=rank)
+
 
 @pytest.fixture(scope="session")
 def real_data():

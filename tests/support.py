@@ -13,7 +13,9 @@ from warehouse.store.database import open_read_only
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "warehouse"]
-ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "LEXIS_DB"} | {"PYTHONPATH": str(ROOT)}
+# Without its bytecode, each run of the command would compile the package again.
+UNSET = ("LEXIS_DB", "PYTHONDONTWRITEBYTECODE")
+ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in UNSET} | {"PYTHONPATH": str(ROOT)}
 
 
 def lexis(*arguments, status=0, cwd=None):

@@ -1,6 +1,5 @@
 """Grain: one row per area, model, base year and figure; `part` says which mart it is for."""
 
-import os
 from functools import partial
 from typing import Any
 
@@ -30,5 +29,5 @@ def model(dbt: Any, connection: Any) -> Any:
     simulate = partial(forecast_rows, settings)
     # A shard gives DuckDB its share of the cores.
     [(share,)] = connection.execute("select current_setting('threads')").fetchall()
-    threads = min(settings.threads or os.cpu_count() or 1, share)
+    threads = min(settings.cores, share)
     return collect(connection, map_on_threads(simulate, tasks, count, threads), SCHEMA)

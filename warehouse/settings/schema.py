@@ -1,5 +1,6 @@
 """Every setting, with its default, its bounds and its description."""
 
+import os
 import re
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -217,7 +218,7 @@ class Settings(SourceSettings):
     )
     scheduler: str | None = Field(
         None,
-        description="The address of a Dask scheduler that builds the shards, or `local`; unset, "
+        description="The address of a Dask scheduler that builds the shards. Unset, or `local`, "
         "this machine's processes do.",
     )
     threads: int | None = Field(None, ge=1, description="Cores to use; unset, all.")
@@ -240,6 +241,12 @@ class Settings(SourceSettings):
             if getattr(self.forecast, name) > (limit := getattr(self.limits, name)):
                 raise ValueError(f"forecast.{name} is past the limit of {limit:,} (limits.{name})")
         return self
+
+    @property
+    def cores(self) -> int:
+        """`threads`, or else those that this process may use: a scheduler can allow only some."""
+        allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+        return self.threads or len(allowed) or os.cpu_count() or 1
 
     @property
     def memory_megabytes(self) -> float:

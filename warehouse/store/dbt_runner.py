@@ -45,7 +45,7 @@ class Dbt:
         self._variables = {
             "LEXIS_DB": str(copy),
             "LEXIS_MEMORY_LIMIT": settings.memory_limit,
-            "LEXIS_THREADS": str(settings.threads or os.cpu_count() or 1),
+            "LEXIS_THREADS": str(settings.cores),
         }
         # DuckDB lets two connections share a database only if these equal those of profiles.yml.
         self.connection_config = OFFLINE | {

@@ -1,6 +1,5 @@
 """Building the shards, here or elsewhere, and merging each into the working copy."""
 
-import os
 import shutil
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -42,7 +41,7 @@ def build_shards(
     """`groups` are the areas, in lists that the joint models must see together."""
     with open_copy(copy, settings.memory_limit) as connection:
         years = shards.years_of_work(connection, [a for group in groups for a in group], settings)
-    at_once, cores = shards.local_processes(settings), settings.threads or os.cpu_count() or 1
+    at_once, cores = shards.local_processes(settings), settings.cores
     megabytes = settings.memory_megabytes / at_once
     memory_limit = f"{megabytes:.3f}MB"
     address = settings.scheduler or settings.forecast.scheduler
@@ -129,7 +128,7 @@ def _build_jointly(
     job = Job(
         selection=["--select", *(relation.node.name for relation in models), *CAUTIOUS],
         kept=[relation.table for relation in models],
-        threads=settings.threads or os.cpu_count() or 1,
+        threads=settings.cores,
         # The other half is for the family's arrays, which DuckDB does not count.
         memory_limit=f"{settings.memory_megabytes / min(shards.local_processes(settings), 2)}MB",
         keep_intermediate=settings.keep_intermediate,

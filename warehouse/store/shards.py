@@ -6,7 +6,6 @@ come out as Arrow files, in the shard's folder.
 """
 
 import math
-import os
 import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -38,7 +37,7 @@ Table = tuple[str, str]  # schema and name
 def local_processes(settings: Settings) -> int:
     """How many shards this machine builds at once. They share `threads` and `memory_limit`."""
     by_memory = int(settings.memory_megabytes // LEAST_MEGABYTES_OF_A_PROCESS)
-    return max(min(settings.threads or os.cpu_count() or 1, by_memory), 1)
+    return max(min(settings.cores, by_memory), 1)
 
 
 def years_of_work(

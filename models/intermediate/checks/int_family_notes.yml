@@ -6,3 +6,9 @@ models:
       One row per area, kind, year and code.
     config:
       tags: [whole_families]
+    data_tests:
+      - grain:
+          name: grain_int_family_notes
+          arguments:
+            columns: [area, kind, year, code]
+            optional: [year]

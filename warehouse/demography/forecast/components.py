@@ -22,6 +22,8 @@ from warehouse.demography.underlying import Underlying
 
 _DECLINES = np.linspace(-2, 6, 33)
 _TILT_KEEPS = 0.97
+# No error of counting gives a cohort so high a net rate; a staff's retirement does.
+_SURELY_MOVES = 0.1
 
 
 class Score(IntEnum):
@@ -257,12 +259,13 @@ def migration_course(
     dynamics.set(Score.MIGRATION_LEVEL, 1, level)
     dynamics.set(Score.MIGRATION_VOLATILITY, 1, given.migration_tails)
     settled = past.age_shares * (standards.AGE >= 55)
-    past_tilt = (np.abs(past.age_rates) * settled).sum() / max(settled.sum(), 1e-9)
+    doubtful = np.where(np.abs(past.age_rates) < _SURELY_MOVES, past.age_rates, 0)
+    past_tilt = (np.abs(doubtful) * settled).sum() / max(settled.sum(), 1e-9)
     tilt = np.hypot(given.at(given.migration_tilt, expectancy) * level, given.own_tilt * past_tilt)
     dynamics.set(Score.MIGRATION_TILT, _TILT_KEEPS, tilt, tilt * np.sqrt(1 - _TILT_KEEPS**2))
 
-    age_rates = past.age_rates * np.interp(
-        standards.AGE, [50, 75], [1, given.at(given.old_age_migration, expectancy)]
+    age_rates = past.age_rates - doubtful * np.interp(
+        standards.AGE, [50, 75], [0, 1 - given.at(given.old_age_migration, expectancy)]
     )
     shift = central - (age_rates * past.age_shares).sum()
     net_rates = age_rates + shift[:, None, None] * mobility(past.age_shares)
