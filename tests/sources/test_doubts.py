@@ -200,6 +200,18 @@ def test_codes_under_a_strange_heading_tell_namesakes_apart(read):
     assert (found[0], found[-1]) == (("5001", TOWNS[0], 70), ("5017", TOWNS[0], 86))
 
 
+def test_a_heading_gives_the_day_where_the_title_names_two(read):
+    title = '"Population: April 1, 2010 to July 1, 2011"'
+    text = lines(title, ",Population (as of July 1),", "Region,2010,2011", "North,50,60")
+    assert [str(day) for (day,) in rows(read(text), "date")] == ["2010-07-01", "2011-07-01"]
+    assert "does not say on which day" in warnings(read(lines(title, "Region,2010", "North,50")))
+
+
+def test_a_group_ends_where_the_open_one_begins(read):
+    reading = read(lines("Year,Age,Deaths", "2020,0-65,9", "2020,65+,5"), area="X")
+    assert rows(reading, "age", "age_width") == [(0, 65), (65, None)]
+
+
 def test_small_figures_with_decimals_may_be_rates(read):
     with pytest.raises(InputError, match="are not whole"):
         read(lines("Province,2019,2020", "Aa,8.59,9.81", "Bb,10.27,7.33"), kind="deaths")

@@ -100,6 +100,8 @@ class Facts:
 
         An impossible gap that is wide in most counts shows that the table was misread.
         """
+        if amounts is not None:
+            counts, amounts = counts[amounts != 0], amounts[amounts != 0]
         if not len(counts):
             return
         code = "reading" if amounts is None else "totals"

@@ -22,7 +22,9 @@ def plain(label: str) -> str:
         text = "".join(letter for letter in text if not unicodedata.combining(letter))
         text = unicodedata.normalize("NFC", text)  # or Korean would stay in pieces
     text = " ".join(text.translate(_PLAIN).split())
-    return _FOOTNOTE.sub("", text) or text
+    bare = _FOOTNOTE.sub("", text)
+    # The end of "(as of July 1)" is no footnote.
+    return text if not bare or (bare.count("(") > bare.count(")") and ")" in text) else bare
 
 
 def shared_start(items: Sequence[Sequence[str]]) -> int:

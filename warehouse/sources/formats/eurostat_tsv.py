@@ -77,7 +77,10 @@ def read_eurostat_tsv(data: bytes, context: Context) -> Cells:
             [x.strip() for x in labels]
         )
         codes = once.codes.astype(np.int16 if len(labels) < 2**15 else np.int32)
-        dimensions.append(replace(once, codes=np.tile(codes, len(used))))
+        if len(once.labels) == 1:
+            dimensions.append(Dimension.constant(name, once.labels[0], len(rows) * len(used)))
+        else:
+            dimensions.append(replace(once, codes=np.tile(codes, len(used))))
     across = Dimension.of(heading[2], [periods[number] for number in used])
     dimensions.append(replace(across, codes=np.repeat(across.codes, len(rows))))
     cells = Cells(dimensions, np.concatenate(values), stack_dimensions(flags), place, is_plain=True)

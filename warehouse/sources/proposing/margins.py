@@ -10,6 +10,8 @@ from warehouse.sources.proposing.draft import Draft
 
 def keep_one_margin(draft: Draft) -> None:
     """A table by sex, and beside it by age, counts everyone twice."""
+    if draft.is_plain:
+        return
     for roles in (("sex", "marital_status"), ("age", "marital_status"), ("age", "sex")):
         split = []
         for role in roles:
@@ -19,7 +21,7 @@ def keep_one_margin(draft: Draft) -> None:
                     [x not in (TOTAL, "", UNKNOWN, "0+") for x in draft.standard(each)]
                 )
             split.append(is_part)
-        if not (split[0].any() and split[1].any()) or (split[0] & split[1]).any() or draft.is_plain:
+        if not (split[0].any() and split[1].any()) or (split[0] & split[1]).any():
             continue
         counts, _ = draft.cells.groups(draft.with_role("area", "year", "date"))
         if not np.isin(counts[split[0]], counts[split[1]]).any():

@@ -63,6 +63,9 @@ def _totals_of_places(draft: Draft, dimension: Dimension) -> dict[str, str]:
     shared = re.match(r".{8,}[.:,-] ", dimension.labels[0][: shared_start(dimension.labels)])
     if shared and len(dimension.labels) > 2:
         return {label: label.removeprefix(shared[0]) for label in dimension.labels}
+    undotted = {x: re.sub(r"^\.+(?=[^\W\d])", "", x) for x in dimension.labels}  # an indent
+    if set(undotted.values()) - set(undotted) and len(set(undotted.values())) == len(undotted):
+        return undotted
     endings = {label.rpartition(", ")[2] for label in dimension.labels}
     if len(endings) == 1 and words.mentions(ending := endings.pop(), "of_residence"):
         return {label: label.removesuffix(f", {ending}") for label in dimension.labels}

@@ -78,7 +78,7 @@ def read_ages(labels: list[str], vocabulary: Vocabulary) -> list[Span | None]:
     shares_bounds = len(ranges) > 1 and sum(last in firsts for _, last in ranges) >= max(
         len(ranges) - 1, 2
     )
-    if shares_bounds:
+    if shares_bounds or (len(ranges) == 1 and (2 * ranges[0][1], OPEN) in spans):
         spans = [
             _span(*numbers) if shape == "n-n" else span
             for span, (shape, numbers) in zip(spans, shapes, strict=True)

@@ -156,10 +156,9 @@ def years_in(text: str) -> list[int]:
 
 def _named_day(text: str) -> tuple[int, int] | None:
     pairs = [*_DAY_AND_MONTH.findall(text), *(pair[::-1] for pair in _MONTH_AND_DAY.findall(text))]
-    for day, name in pairs:
-        if (month := month_number(name)) and valid_date(2000, month, int(day)):
-            return month, int(day)
-    return None
+    named = ((month_number(name) or 0, int(day)) for day, name in pairs)
+    days = {day for day in named if valid_date(2000, *day)}
+    return days.pop() if len(days) == 1 else None  # "April 1 to July 1" names neither
 
 
 def reference_day(text: str, vocabulary: Vocabulary) -> tuple[int, int] | None:
