@@ -212,6 +212,23 @@ def test_a_group_ends_where_the_open_one_begins(read):
     assert rows(reading, "age", "age_width") == [(0, 65), (65, None)]
 
 
+def test_thousands_in_a_heading_are_no_age(read):
+    reading = read(lines("Year,Sex,Population ('000),Share (%)", "2020,Male,45,6.5"), area="X")
+    assert rows(reading, "age_width", "value") == [(None, 45_000)]
+
+
+def test_brides_across_and_grooms_down(read):
+    head = ("Marriages in 2020", "Age of groom,Age of bride,,", ",Under 25,25+,Total")
+    text = lines(*head, "Under 25,50,25,75", "25+,125,800,925", "Total,175,825,1000")
+    assert rows(read(text, area="X"), "sex", "value") == [(F, 175), (F, 825), (M, 75), (M, 925)]
+
+
+def test_births_by_sex_beside_births_by_age_keep_the_ages(read):
+    head = ("Live births", "Year,Total,Sex,,Age of mother,", ",,male,female,under 30,30 and over")
+    reading = read(lines(*head, "2019,1000,510,490,450,550"), area="X")
+    assert rows(reading, "sex", "age", "value") == [("total", 0, 450), ("total", 30, 550)]
+
+
 def test_small_figures_with_decimals_may_be_rates(read):
     with pytest.raises(InputError, match="are not whole"):
         read(lines("Province,2019,2020", "Aa,8.59,9.81", "Bb,10.27,7.33"), kind="deaths")

@@ -16,6 +16,7 @@ from warehouse.sources.words.ages import (
     recover_dates,
 )
 from warehouse.sources.words.headings import heading_role
+from warehouse.sources.words.measures import part_named
 
 Spans = dict[str, Span | None]
 _CHOICES = ("7", "5-9", "85+", "total", "unknown")
@@ -58,6 +59,8 @@ def read_age_labels(draft: Draft, name: str) -> None:
         idle = draft.without_figures(draft.get(name))
         is_note = [x for x in idle if spans.get(x, EVERY) is None and not date_readings(x)]
         draft.leave_out(name, is_note, "labels without figures")
+        groups = [x for x in draft.get(name).labels if not spans[x] and part_named(texts[x], words)]
+        draft.leave_out(name, groups, "a subgroup, and no age", "warning")
         spans = {label: spans[label] for label in draft.get(name).labels}
         _recover_dates(draft, name, spans)
         _from_figures(draft, name, texts, spans)

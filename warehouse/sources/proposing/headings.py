@@ -10,7 +10,7 @@ from warehouse.sources.applying.cutting import inner_column
 from warehouse.sources.arrays import Codes, fill_forward
 from warehouse.sources.formats.grid import Grid
 from warehouse.sources.plan import Layout
-from warehouse.sources.words.headings import content_role, heading_role, label_role
+from warehouse.sources.words.headings import content_role, heading_role, label_role, mentioned_roles
 from warehouse.sources.words.vocabulary import Vocabulary
 
 _LEADING = ("sex", "year", "unknown")
@@ -78,6 +78,12 @@ class Headings:
         if self.names or len(set(filter(None, corners))) > 2:
             layout.heading_names |= dict(zip(layout.headings, corners, strict=True))
             layout.names = layout.names if self.names else {}
+        for texts, below in zip(self.rows, layout.headings[1:], strict=False):
+            # Under `Age of bride` stand her ages, and not those of the corner's groom.
+            name, *others = [texts[column] for column in layout.figures if texts[column]] or [""]
+            is_age = not others and "age" in mentioned_roles(name, words)
+            if is_age and "age" in mentioned_roles(layout.names.get(inner, ""), words):
+                layout.heading_names.setdefault(below, name)
         for row, texts in zip(layout.headings, self.rows, strict=True):
             name = next(filter(None, texts[: layout.figures[0]]), "")
             role = heading_role(name, words)

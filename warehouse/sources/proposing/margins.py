@@ -26,9 +26,8 @@ def keep_one_margin(draft: Draft) -> None:
         counts, _ = draft.cells.groups(draft.with_role("area", "year", "date"))
         if not np.isin(counts[split[0]], counts[split[1]]).any():
             continue
-        is_coarse = (
-            roles == ("age", "sex") and sum(len(d.labels) for d in draft.with_role("age")) < 7
-        )
+        has_few_ages = sum(len(each.labels) for each in draft.with_role("age")) < 7
+        is_coarse = roles == ("age", "sex") and has_few_ages and draft.kind != "births_by_age"
         for each in draft.with_role(roles[0] if is_coarse else roles[1]):
             parts = [
                 x

@@ -158,7 +158,8 @@ def _is_whole(draft: Draft, areas: Dimension, label: str, code: str, home: str |
         return False
     if home and is_official_name(name, home):
         return True
-    is_zeros = not code.strip("0") and label not in areas.names and len(areas.labels) > 1
+    is_unnamed = label not in areas.names and len(areas.labels) > 1
+    is_zeros = not code.strip("0") and (is_unnamed or country_code(name) == home)
     return bool(home) and (is_zeros or (len(name) > 3 and _is_home(areas.names, label, home)))
 
 

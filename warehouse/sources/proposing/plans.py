@@ -104,8 +104,9 @@ def _ages(draft: Draft) -> int:
 def _account_for_breakdowns(draft: Draft, *, lost_ages: bool) -> None:
     plan = draft.plan
     plan.split_by |= {"age"} if lost_ages else set()
-    if not draft.kind.startswith(("population", "deaths")):
+    if not draft.kind.startswith(("population", "deaths", "births_by_age")):
         plan.split_by = set()
+    plan.split_by -= {"sex"} if draft.kind == "births_by_age" else set()
     plan.read_by = {"age"} if _ages(draft) and not lost_ages else set()
     plan.read_by |= {"sex"} if draft.with_role("sex") or draft.entry.sex else set()
 
@@ -169,6 +170,10 @@ def _split_spouses(draft: Draft) -> Iterator[Draft]:
         ]
         own.select(summed.name, totals, "each margin is one sex by age")
         own.assign(summed.name, "ignore", "only its total is read")
-        roles = {**own.given.dimensions, ages[sex].name: "age"}
+        # The heading `Age of bride` says nothing of the other margin's sex.
+        heads = [
+            x.name for x in own.cells.dimensions if x.name.endswith(": sex") and not x.labels[1:]
+        ]
+        roles = {**own.given.dimensions, **dict.fromkeys(heads, "ignore"), ages[sex].name: "age"}
         own.given = own.given.model_copy(update={"sex": sex, "dimensions": roles})
         yield own

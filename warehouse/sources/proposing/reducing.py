@@ -109,7 +109,11 @@ def _tells_nothing(draft: Draft, dimension: Dimension) -> bool:
         is_doubtful = not all(kind_named(x, words) or not rest_of(x, words) for x in texts)
     else:
         is_head = not dimension.is_named and dimension.name.startswith(("heading", "section"))
-        is_doubtful = dimension.role == "sum" or (is_head and bool(_totals(draft, dimension)))
+        totals = _totals(draft, dimension) if is_head else []
+        # `Sex` and `Age` beside `Total` only name the headings below them.
+        parts = [x for x in dimension.labels if x not in totals]
+        are_names = all({"sex", "age"} & set(mentioned_roles(x, draft.words)) for x in parts[:9])
+        is_doubtful = dimension.role == "sum" or (bool(totals) and not are_names)
     return not is_doubtful and are_unique(cells, rest)
 
 

@@ -73,7 +73,7 @@ def _within(piece: str, vocabulary: Vocabulary, letters: bool) -> dict[str, str]
     if (
         re.search(r"\d", text)
         and not reference_day(text, vocabulary)
-        and (age := _age(text, vocabulary))
+        and (age := _age(vocabulary.replace(text, {"thousands": ""}), vocabulary))
     ) and (found or not age.isdecimal()):  # a number before a name is its code
         found["age"], text = age, text.replace(age, " ", 1)
     if not found:

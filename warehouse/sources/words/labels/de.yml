@@ -25,8 +25,9 @@ population: [bevölkerung, bevölkerungsstand, einwohner, wohnbevölkerung, bevo
   einwohnerzahl, einwohnerinnen, bestand]
 deaths: [gestorbene, sterbefälle, todesfälle, sterbefaelle, verstorbene, gestorbenen]
 births: [lebendgeborene, geburten, lebendgeburten, geborene, lebendgeborenen, lebend geborene]
-immigration: [einwanderung, zuzüge, zuwanderung, zugezogene]
-emigration: [auswanderung, fortzüge, wegzüge, abwanderung, fortgezogene]
+immigration: [einwanderung, zuzüge, zuwanderung, zugezogene, zuzüge aus dem ausland]
+emigration: [auswanderung, fortzüge, wegzüge, abwanderung, fortgezogene, fortzüge in das ausland,
+  fortzüge ins ausland]
 marriages: [eheschließungen, heiraten]
 divorces: [ehescheidungen, scheidungen]
 not_counts: [anteil, prozent, lebenserwartung, je 1000, je 1 000, durchschnittsalter, saldo,

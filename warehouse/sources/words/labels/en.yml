@@ -55,7 +55,8 @@ year_end: [end of the year, end of year, year-end, year end, end of period, end 
 persons: [number, numbers, persons, person, people, count, number of persons, units, per woman, no,
   no., =abs, =absolute, head, =unit, absolute numbers, =nr, =num]
 thousands: [thousand, thousands, "'000", 000s, x 1000, x 1 000, in 1000, in 1 000, "in 1,000",
-  1000 persons, 1 000 persons, "1,000 persons", 1000s, in 000, ths, thous, thsd, 000 persons]
+  1000 persons, 1 000 persons, "1,000 persons", 1000s, in 000, ths, thous, thsd, 000 persons,
+  000's]
 millions: [million, millions]
 per_thousand: [per 1000, per 1 000, "per 1,000", per thousand, per mille, ‰]
 annual: [annual, yearly]
@@ -86,7 +87,7 @@ not_counts: [rate, rates, ratio, percent, percentage, per cent, "%", share, prop
   partnership formations, estimatesbase, estimates base, per 100, standardised, standardized,
   age-adjusted, crude, surplus, internal migration, domestic migration, stillborn, postneonatal,
   per woman rate, general fertility, median of, =median (years), average of, previous 5 years,
-  surface area, land area, per thousand, per female]
+  surface area, land area, per thousand, per female, variation]
 area_heading: [area, geo, country, region, regions, county, municipality, district, province,
   state, place, location, geography, country or area, area code, country code, region code, areas,
   countries, territory, territories, counties, municipalities, districts, provinces, states,
