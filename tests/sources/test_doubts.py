@@ -229,6 +229,21 @@ def test_births_by_sex_beside_births_by_age_keep_the_ages(read):
     assert rows(reading, "sex", "age", "value") == [("total", 0, 450), ("total", 30, 550)]
 
 
+@pytest.mark.parametrize(
+    ("title", "expected"),
+    [
+        ("Ludność, stan w dniu 31 XII", (2021, "None", 5)),
+        ("Ludność, stan w dniu 30 VI", (2020, "2020-06-30", 5)),
+        ("Väestö vuoden lopussa (1 000 henkeä)", (2021, "None", 5000)),
+        ("Population (000)", (2020, "None", 5000)),
+    ],
+)
+def test_days_and_units_in_titles(read, title, expected):
+    reading = read(lines(f'"{title}"', "Region,2020", "North,5"), kind="population")
+    ((year, day, value),) = rows(reading, "year", "date", "value")
+    assert (year, str(day), value) == expected
+
+
 def test_small_figures_with_decimals_may_be_rates(read):
     with pytest.raises(InputError, match="are not whole"):
         read(lines("Province,2019,2020", "Aa,8.59,9.81", "Bb,10.27,7.33"), kind="deaths")

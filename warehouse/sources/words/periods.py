@@ -168,8 +168,10 @@ def reference_day(text: str, vocabulary: Vocabulary) -> tuple[int, int] | None:
         return dates[0].month, dates[0].day
     if day := _named_day(text):
         return day
-    if re.search(r"(?<![\d.])31[./] ?(12|xii)(?!\d)", text):
+    if re.search(r"(?<![\d.])31([./] ?12|[./]? ?xii)(?!\d)", text):
         return 12, 31
+    if re.search(r"(?<![\d.])30[./]? ?vi\b", text):
+        return 6, 30
     if (found := re.search(r"(\d\d?)[月월] ?(\d\d?)[日일]", text)) and valid_date(
         2000, int(found[1]), int(found[2])
     ):

@@ -51,12 +51,12 @@ mid_year: [mid-year, midyear, mid year, average population, mean population,
   middle of the year, mean year ended]
 quarter_start: [first day of the quarter, beginning of the quarter]
 year_end: [end of the year, end of year, year-end, year end, end of period, end of the period,
-  at the end of]
+  at the end of, end-year, year's end, years end]
 persons: [number, numbers, persons, person, people, count, number of persons, units, per woman, no,
   no., =abs, =absolute, head, =unit, absolute numbers, =nr, =num]
 thousands: [thousand, thousands, "'000", 000s, x 1000, x 1 000, in 1000, in 1 000, "in 1,000",
   1000 persons, 1 000 persons, "1,000 persons", 1000s, in 000, ths, thous, thsd, 000 persons,
-  000's]
+  000's, (000)]
 millions: [million, millions]
 per_thousand: [per 1000, per 1 000, "per 1,000", per thousand, per mille, ‰]
 annual: [annual, yearly]

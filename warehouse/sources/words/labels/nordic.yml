@@ -17,7 +17,7 @@ and_over: [och äldre, eller äldre, og derover, og over, eller eldre, eller mer
 quarter_start: [den 1. i kvartalet]
 age_reached: [ålder vid årets slut, uppnådd ålder]
 persons: [antal, personer, henkilöä, antall, lukumäärä, lkm]
-thousands: [tusental, tusen, tuhatta, tusinde]
+thousands: [tusental, tusen, tuhatta, tusinde, 1 000 henkeä, 1000 henkeä]
 by: [efter, etter, mukaan, muuttujina]
 population: [folkmängd, folkmängden, befolkning, folketal, folkemengde, väestö, väkiluku,
   befolkningen, folketall, invånare, innbyggere, folkemengden]
@@ -47,7 +47,7 @@ subgroup: [utrikes födda, inrikes]
 all: [totalt, yhteensä, alt, samtliga]
 days: [dag, dagar, dage, dager]
 months: [månader, måneder, kk]
-year_end: [årets slut, ultimo, utgangen av året]
+year_end: [årets slut, ultimo, utgangen av året, vuoden lopussa]
 year_start: [årets början, primo]
 mid_year: [medelfolkmängd, middelfolketal, middelfolkemengde, keskiväkiluku]
 projection: [prognos, framskrivning, fremskrivning, framskrevet, väestöennuste,
