@@ -62,6 +62,15 @@ def open_read_only(db: Path) -> DuckDBPyConnection:
     return connection
 
 
+def safe_to_stream(connection: DuckDBPyConnection, query: str) -> str:
+    """A query of the same rows, in the same order, held in a temporary table until the next call.
+
+    DuckDB 1.5 can wait for ever when it streams a large result of joins and UNION ALL.
+    """
+    connection.execute(f"create or replace temporary table streamed as {query}")
+    return "from temp.streamed"
+
+
 def open_copy(copy: Path, memory_limit: str = "2GB") -> DuckDBPyConnection:
     config = {"memory_limit": memory_limit, "storage_compatibility_version": STORAGE_VERSION}
     # Our texts are few and repeated, so trying this method on them only costs time.

@@ -7,7 +7,7 @@ come out as Arrow files, in the shard's folder.
 
 import math
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -17,7 +17,7 @@ from duckdb import DuckDBPyConnection
 
 from warehouse.settings import Settings
 from warehouse.store import tables
-from warehouse.store.database import DEFAULT_DB, identifier, literal
+from warehouse.store.database import DEFAULT_DB, identifier, literal, safe_to_stream
 from warehouse.store.dbt_runner import Dbt
 from warehouse.store.stages import Relation
 
@@ -99,11 +99,16 @@ def writing(folder: Path, table: Table, schema: pa.Schema) -> Iterator[pa.Record
         yield writer
 
 
-def _write(connection: DuckDBPyConnection, sql: str, folder: Path, table: Table) -> None:
-    rows = connection.execute(sql).to_arrow_reader(ROWS_AT_ONCE)
-    with writing(folder, table, rows.schema) as writer:
-        for batch in rows:
-            writer.write_batch(batch)
+def _write(connection: DuckDBPyConnection, folder: Path, conditions: Mapping[Table, str]) -> None:
+    """Each table's rows that meet its condition."""
+    kinds = tables.existing(connection)
+    for table, condition in conditions.items():
+        sql = f"from {identifier(*table)} where {condition}"
+        sql = safe_to_stream(connection, sql) if kinds[table] == "view" else sql
+        rows = connection.execute(sql).to_arrow_reader(ROWS_AT_ONCE)
+        with writing(folder, table, rows.schema) as writer:
+            for batch in rows:
+                writer.write_batch(batch)
 
 
 def _read(connection: DuckDBPyConnection, statement: str, file: Path) -> None:
@@ -126,9 +131,8 @@ def write_shard(
     with_area = tables.with_area(connection)
     # Spelled out, so that DuckDB skips the blocks of other areas.
     is_wanted = f"area in ({', '.join(map(literal, areas)) or 'null'}) or area is null"
-    for table in [(relation.schema, relation.name) for relation in inputs]:
-        condition = is_wanted if table in with_area else "true"
-        _write(connection, f"from {identifier(*table)} where {condition}", folder / INPUTS, table)
+    conditions = {each.table: is_wanted if each.table in with_area else "true" for each in inputs}
+    _write(connection, folder / INPUTS, conditions)
     return folder
 
 
@@ -154,8 +158,7 @@ def built(dbt: Dbt, folder: Path, selection: Sequence[str]) -> Iterator[DuckDBPy
 def build_shard(dbt: Dbt, folder: Path, selection: Sequence[str], kept: Sequence[Table]) -> None:
     """Build the shard, and leave its `kept` tables in its folder."""
     with built(dbt, folder, selection) as connection:
-        for table in kept:
-            _write(connection, f"from {identifier(*table)}", folder / RESULTS, table)
+        _write(connection, folder / RESULTS, dict.fromkeys(kept, "true"))
 
 
 def merge_shard(connection: DuckDBPyConnection, folder: Path, kept: Sequence[Relation]) -> None:
