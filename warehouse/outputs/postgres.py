@@ -17,7 +17,7 @@ from sqlalchemy.exc import ArgumentError, SQLAlchemyError
 
 from warehouse.sources.errors import InputError
 from warehouse.store.catalogue import Column, Mart, read_bi_views, read_marts
-from warehouse.store.database import identifier, open_read_only
+from warehouse.store.database import identifier, open_read_only, safe_to_stream
 from warehouse.store.errors import BuildError
 from warehouse.store.progress import Progress
 
@@ -167,6 +167,8 @@ def _copy(
         for column in mart.columns
     )
     query = f"select {columns} from {identifier(mart.schema, mart.name)}"
+    if mart.schema != "main":
+        query = safe_to_stream(source, query)
     batches = source.execute(query).to_arrow_reader(100_000)
     statement = sql.SQL("copy {} ({}) from stdin (format csv, encoding 'UTF8')").format(
         table, _names(map(_name_of, mart.columns))
