@@ -89,6 +89,8 @@ def _present_paths(connection: DuckDBPyConnection, load: int) -> list[str]:
 
 def replace_earlier_versions(connection: DuckDBPyConnection, load: int) -> None:
     """Mark what the files of `load` take out of their forerunners as replaced by it."""
+    if not connection.execute("from raw.versions where load = ? limit 1", [load]).fetchall():
+        return
     connection.execute(
         """
         update raw.figures set replaced_by = $load
