@@ -85,12 +85,17 @@ def assert_same_marts(first, second, but=(), where="true"):
     from pandas.testing import assert_frame_equal
 
     assert first.marts() == second.marts()
-    for mart in set(first.marts()) - set(but):
-        columns = first.rows(f"select column_name, column_type from (describe {mart})")
-        keys = ", ".join(f'"{name}"' for name, kind in columns if kind in ("VARCHAR", "INTEGER"))
-        condition = where if ("area", "VARCHAR") in columns else "true"
-        sql = f"select * from {mart} where {condition} order by {keys}"
-        assert_frame_equal(first.frame(sql), second.frame(sql), rtol=1e-9, atol=1e-8, obj=mart)
+    # Opening a warehouse takes longer than reading a mart.
+    with open_read_only(first.db) as one, open_read_only(second.db) as other:
+        for mart in set(first.marts()) - set(but):
+            columns = [row[:2] for row in one.execute(f"describe {mart}").fetchall()]
+            keys = ", ".join(
+                f'"{name}"' for name, kind in columns if kind in ("VARCHAR", "INTEGER")
+            )
+            condition = where if ("area", "VARCHAR") in columns else "true"
+            sql = f"select * from {mart} where {condition} order by {keys}"
+            frames = one.execute(sql).df(), other.execute(sql).df()
+            assert_frame_equal(*frames, rtol=1e-9, atol=1e-8, obj=mart)
 
 
 def build(db, *paths, settings=None, **options):

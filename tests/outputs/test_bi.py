@@ -24,9 +24,10 @@ def test_the_long_table_has_every_yearly_figure_once_with_a_unit(demo):
 
 def test_careless_sums_count_nobody_twice(demo):
     where = "where area_name = 'Denmark' and date = '2013-01-01'"
-    assert demo.value(f"select sum(population) from bi.population_by_age {where}") == 5_602_628
+    by_age = f"select sum(population) from bi.population_by_age {where}"
+    assert demo.value(by_age) == approx(5_602_628, abs=1e-6)
     persons = f"select sum(value) from bi.indicators {where} and label = 'Population'"
-    assert demo.value(persons) == 5_602_628
+    assert demo.value(persons) == approx(5_602_628, abs=1e-6)
     causes = f"select sum(years_added) from bi.ageing_causes {where} and span = '2003-2013'"
     rise = "select ageing from ageing_factors where (area, sex, start_year, end_year) = (?,?,?,?)"
     assert demo.value(causes) == approx(demo.value(rise, "DK", "total", 2003, 2013))
