@@ -19,7 +19,10 @@ def counts_at(uniforms, trials, chance):
     for block in range(len(uniforms)):
         for lane in range(LANES):
             scratch[0, lane] = uniforms[block, lane]
-        draws.count_quantiles(trials, chance, scratch, out[block])
+        if chance[0] < 0:
+            draws.poisson_quantiles(trials, scratch, out[block])
+        else:
+            draws.binomial_quantiles(trials, chance, scratch, out[block])
     return out
 
 

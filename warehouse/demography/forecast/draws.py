@@ -22,6 +22,7 @@ LANES = 256
 # A count with less variance than this is drawn exactly.
 EXACT_BELOW_VARIANCE = float32(4)
 COUNT_SCRATCH_ROWS = 4
+_STEPS_AT_ONCE = 4
 
 # A bare Python number would widen a whole loop to double precision.
 ZERO, HALF, ONE, TWO = float32(0), float32(0.5), float32(1), float32(2)
@@ -73,13 +74,23 @@ def log(value: Single) -> Single:
 
 
 @formula
-def normal_quantile(chance: Single) -> Single:
-    """Formula 26.2.23 of Abramowitz and Stegun's Handbook, which errs by less than 0.00045."""
-    tail = np.sqrt(-TWO * log(min(chance, ONE - chance)))
+def _tail_of(chance: Single) -> Single:
+    return -TWO * log(min(chance, ONE - chance))
+
+
+@formula
+def _normal_from_tail(square: Single, chance: Single) -> Single:
+    tail = np.sqrt(square)
     above = float32(2.515517) + tail * (float32(0.802853) + tail * float32(0.010328))
     below = float32(1.432788) + tail * (float32(0.189269) + tail * float32(0.001308))
     size = tail - above / (ONE + tail * below)
     return size if chance > HALF else -size
+
+
+@formula
+def normal_quantile(chance: Single) -> Single:
+    """Formula 26.2.23 of Abramowitz and Stegun's Handbook, which errs by less than 0.00045."""
+    return _normal_from_tail(_tail_of(chance), chance)
 
 
 @inner
@@ -105,71 +116,111 @@ def draw_normals(stream: Stream, out: Lanes) -> None:
 
 
 @inner
-def count_quantiles(trials: Lanes, chance: Lanes, scratch: Lanes, out: Lanes) -> None:
+def binomial_quantiles(trials: Lanes, chance: Lanes, scratch: Lanes, out: Lanes) -> None:
     """Binomial counts at the quantiles in scratch[0], which is overwritten.
 
-    A negative chance asks for a Poisson count whose mean is `trials`. Small counts add up their
-    probabilities exactly. Large ones take the Cornish-Fisher expansion, corrected for whole
-    numbers, whose distribution function is within 0.0015 of the true one.
+    Small counts add up their probabilities exactly. Large ones take the Cornish-Fisher expansion,
+    corrected for whole numbers, whose distribution function is within 0.0015 of the true one.
     """
     uniform, mass, mean, rarer = scratch[0], scratch[1], scratch[2], scratch[3]
     small = int32(0)
     for lane in range(LANES):
         # Counting the rarer outcome keeps the exact search short.
-        rarer[lane] = max(min(chance[lane], ONE - chance[lane]), ZERO)
-        mean[lane] = trials[lane] * (ONE if chance[lane] < ZERO else rarer[lane])
-        small = int32(small + (mean[lane] * (ONE - rarer[lane]) < EXACT_BELOW_VARIANCE))
-        out[lane] = ZERO
+        rare = max(min(chance[lane], ONE - chance[lane]), ZERO)
+        expected = trials[lane] * rare
+        rarer[lane], mean[lane], out[lane] = rare, expected, ZERO
+        small = int32(small + (expected * (ONE - rare) < EXACT_BELOW_VARIANCE))
     if small < LANES:
         _expand_large(uniform, mean, rarer, out)
     if small > 0:
+        for lane in range(LANES):
+            # -log(1 - p) / p as a series, which holds at p = 0 too.
+            rare, expected = rarer[lane], mean[lane]
+            scale, over_rest = ONE / (TWO - rare), ONE / (ONE - rare)
+            ratio = rare * scale
+            mass[lane] = -TWO * expected * scale * _atanh_over_argument(ratio * ratio)
+            mean[lane], rarer[lane] = expected * over_rest, rare * over_rest
         _search_small(uniform, mean, rarer, mass, out)
     for lane in range(LANES):
-        count = out[lane] if chance[lane] < ZERO else min(out[lane], trials[lane])
-        out[lane] = trials[lane] - count if chance[lane] > HALF else count
+        most = trials[lane]
+        count = min(out[lane], most)
+        out[lane] = most - count if chance[lane] > HALF else count
+
+
+@inner
+def poisson_quantiles(means: Lanes, scratch: Lanes, out: Lanes) -> None:
+    """The same for Poisson counts: the limit of many trials, each with no chance."""
+    uniform, mass, mean, chance = scratch[0], scratch[1], scratch[2], scratch[3]
+    small = int32(0)
+    for lane in range(LANES):
+        expected = means[lane]
+        mean[lane], mass[lane], chance[lane], out[lane] = expected, -expected, ZERO, ZERO
+        small = int32(small + (expected < EXACT_BELOW_VARIANCE))
+    if small < LANES:
+        _expand_large(uniform, mean, chance, out)
+    if small > 0:
+        _search_small(uniform, mean, chance, mass, out)
 
 
 @inner
 def _expand_large(uniform: Lanes, mean: Lanes, chance: Lanes, out: Lanes) -> None:
+    """Find the large counts, and use up their uniforms."""
+    # Here and below, short loops keep the processor busier than one long one.
     for lane in range(LANES):
-        normal, rare = normal_quantile(uniform[lane]), chance[lane]
+        out[lane] = _tail_of(uniform[lane])
+    for lane in range(LANES):
+        out[lane] = _normal_from_tail(out[lane], uniform[lane])
+    for lane in range(LANES):
+        normal, rare, left = out[lane], chance[lane], uniform[lane]
         variance, both = mean[lane] * (ONE - rare), rare * (ONE - rare)
         deviation, square = np.sqrt(variance + TINY), normal * normal
         skew = (TWO + TWO * rare + (ONE - TWO * rare) * square) * float32(1 / 6)
         tails = float32(14) * both - TWO - (ONE + TWO * both) * square
         count = mean[lane] + (normal * (deviation + tails / (float32(72) * deviation)) + skew)
-        out[lane] = ZERO if variance < EXACT_BELOW_VARIANCE else max(np.floor(count), ZERO)
+        is_large = float32(variance >= EXACT_BELOW_VARIANCE)
+        out[lane] = is_large * max(np.floor(count), ZERO)
+        uniform[lane] = left - is_large
 
 
 @inner
-def _search_small(left: Lanes, mean: Lanes, chance: Lanes, mass: Lanes, out: Lanes) -> None:
-    """Take the probabilities of 0, 1, 2... from each uniform until it is used up."""
+def _search_small(left: Lanes, growth: Lanes, odds: Lanes, mass: Lanes, out: Lanes) -> None:
+    """Take the probabilities of 0, 1, 2... from each uniform until it is used up.
+
+    `mass` starts as the log probability of 0. That of k + 1 is that of k, times
+    (growth - k odds) / (k + 1).
+    """
     for lane in range(LANES):
-        rare = chance[lane]
-        is_small = mean[lane] * (ONE - rare) < EXACT_BELOW_VARIANCE
-        # -log(1 - p) / p as a series, which holds at p = 0 too.
-        scale = ONE / (TWO - rare)
-        hazard = TWO * scale * _atanh_over_argument(rare * rare * scale * scale)
-        mass[lane] = exp(-mean[lane] * hazard)
-        left[lane] = left[lane] - mass[lane] if is_small else -ONE
-        mean[lane] /= ONE - rare
-        chance[lane] = rare / (ONE - rare)
+        zero, rest = exp(mass[lane]), left[lane]
+        left[lane] = rest - zero
+        mass[lane] = zero if rest > zero else ZERO
     count, searching = ZERO, int32(1)
     while searching:
-        searching, share = int32(0), ONE / (count + ONE)
+        searching = int32(0)
         for lane in range(LANES):
-            following = mass[lane] * (mean[lane] - count * chance[lane]) * share
+            rest, probability, factor, found = left[lane], mass[lane], growth[lane], int32(0)
+            # Several counts at a visit, as fetching a path's numbers takes longer than one step.
+            for step in range(1, _STEPS_AT_ONCE + 1):
+                found = int32(found + (rest > ZERO))
+                probability *= factor * (ONE / (count + float32(step)))
+                rest, factor = rest - probability, factor - odds[lane]
             # Rounding can leave a crumb of the uniform that no probability will ever cover.
-            goes_on = (left[lane] > ZERO) & (following > float32(1e-9))
-            mass[lane] = following if goes_on else ZERO
-            left[lane] -= following
-            out[lane] += ONE if goes_on else ZERO
-            searching = int32(searching | (goes_on & (left[lane] > ZERO)))
-        count += ONE
+            goes_on = (rest > ZERO) & (probability > float32(1e-9))
+            left[lane], mass[lane] = (rest, probability) if goes_on else (ZERO, ZERO)
+            growth[lane] = factor
+            out[lane] += float32(found)
+            searching = int32(searching | goes_on)
+        count += float32(_STEPS_AT_ONCE)
 
 
 @inner
-def draw_counts(stream: Stream, trials: Lanes, chance: Lanes, scratch: Lanes, out: Lanes) -> None:
-    """Draw one binomial or Poisson count for each path; see `count_quantiles`."""
+def draw_binomials(
+    stream: Stream, trials: Lanes, chance: Lanes, scratch: Lanes, out: Lanes
+) -> None:
     draw_uniforms(stream, scratch[0])
-    count_quantiles(trials, chance, scratch, out)
+    binomial_quantiles(trials, chance, scratch, out)
+
+
+@inner
+def draw_poissons(stream: Stream, means: Lanes, scratch: Lanes, out: Lanes) -> None:
+    draw_uniforms(stream, scratch[0])
+    poisson_quantiles(means, scratch, out)

@@ -15,8 +15,9 @@ from warehouse.demography.forecast.draws import (
     ZERO,
     Lanes,
     Stream,
-    draw_counts,
+    draw_binomials,
     draw_normals,
+    draw_poissons,
     draw_uniforms,
     exp,
 )
@@ -149,7 +150,7 @@ def _life_table(rates: Lanes, unlived: Lanes, work: Lanes, expectancy: Floats) -
 @inner
 def _die(stream: Stream, dying: Lanes, work: Lanes, figures: Floats) -> None:
     cohort, drawn = work[COHORT], work[DRAWN]
-    draw_counts(stream, cohort, dying, work, drawn)
+    draw_binomials(stream, cohort, dying, work, drawn)
     for lane in range(LANES):
         cohort[lane] -= drawn[lane]
         figures[row.DEATHS, lane] += drawn[lane]
@@ -173,12 +174,11 @@ def _migrate(
         chance[lane] = leaving + replaced
         arriving[lane] = cohort[lane] * (replaced + max(net_rate, ZERO))
         arriving[lane] += arrivals * float32(figures[row.POPULATION, lane])
-    draw_counts(stream, cohort, chance, work, drawn)
+    draw_binomials(stream, cohort, chance, work, drawn)
     for lane in range(LANES):
         cohort[lane] -= drawn[lane]
         figures[row.NET_MIGRATION, lane] -= drawn[lane]
-        chance[lane] = -ONE
-    draw_counts(stream, arriving, chance, work, drawn)
+    draw_poissons(stream, arriving, work, drawn)
     for lane in range(LANES):
         cohort[lane] += drawn[lane]
         figures[row.NET_MIGRATION, lane] += drawn[lane]
@@ -202,9 +202,9 @@ def _give_birth(process: Process, stream: Stream, work: Lanes, figures: Floats) 
     for lane in range(LANES):
         mothers[lane] = np.ceil(expected[lane] * (expected[lane] / (work[SQUARES, lane] + TINY)))
         chance[lane] = expected[lane] / max(mothers[lane], ONE)
-    draw_counts(stream, mothers, chance, work, births)
+    draw_binomials(stream, mothers, chance, work, births)
     _fill(chance, float32(process.girl_share))
-    draw_counts(stream, births, chance, work, work[GIRLS])
+    draw_binomials(stream, births, chance, work, work[GIRLS])
     for lane in range(LANES):
         work[BOYS, lane] = births[lane] - work[GIRLS, lane]
         figures[row.BIRTHS, lane] = births[lane]
