@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
-from tests.support import Warehouse, lexis
+from tests.support import SharedWarehouse, lexis
 
 # As the command does, since many tests run dbt in this process.
 gc.set_threshold(100_000, 20, 100)
@@ -53,7 +53,7 @@ def shared_build(tmp_path_factory):
                 folder.mkdir(exist_ok=True)
                 make(folder / "lexis.duckdb")
                 (folder / "done").touch()
-        return Warehouse(folder / "lexis.duckdb")
+        return SharedWarehouse(folder / "lexis.duckdb")
 
     return built
 

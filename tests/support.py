@@ -3,12 +3,13 @@
 import csv
 import os
 import shutil
-import subprocess
 import sys
+from functools import cached_property
 from pathlib import Path
 
 import duckdb
 
+from tests.forking import run_forked
 from warehouse.store.database import open_read_only
 
 ROOT = Path(__file__).parents[1]
@@ -20,13 +21,7 @@ ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in UNSET} | {"PYTHON
 
 def lexis(*arguments, status=0, cwd=None):
     """Run the command, and require its exit status and no traceback."""
-    done = subprocess.run(
-        [*COMMAND, *map(str, arguments)],
-        capture_output=True,
-        text=True,
-        cwd=cwd or ROOT / "tests",
-        env=ENVIRONMENT,
-    )
+    done = run_forked([*map(str, arguments)], cwd or ROOT / "tests", ENVIRONMENT)
     assert done.returncode == status, done.stderr
     assert "Traceback" not in done.stderr
     return done
@@ -42,8 +37,11 @@ class Warehouse:
     def __init__(self, db):
         self.db = db
 
+    def connect(self):
+        return open_read_only(self.db)
+
     def rows(self, sql, *parameters):
-        with open_read_only(self.db) as connection:
+        with self.connect() as connection:
             return connection.execute(sql, parameters).fetchall()
 
     def column(self, sql, *parameters):
@@ -58,7 +56,7 @@ class Warehouse:
         return value
 
     def frame(self, sql, *parameters):
-        with open_read_only(self.db) as connection:
+        with self.connect() as connection:
             return connection.execute(sql, parameters).df()
 
     def notes(self, area):
@@ -80,13 +78,23 @@ class Warehouse:
         )
 
 
+class SharedWarehouse(Warehouse):
+    """One that no test changes. It stays open, as opening takes longer than most queries."""
+
+    @cached_property
+    def _connection(self):
+        return open_read_only(self.db)
+
+    def connect(self):
+        return self._connection.cursor().execute("use lexis")
+
+
 def assert_same_marts(first, second, but=(), where="true"):
     """Equal to rounding: the order in which DuckDB adds up a sum is not fixed."""
     from pandas.testing import assert_frame_equal
 
     assert first.marts() == second.marts()
-    # Opening a warehouse takes longer than reading a mart.
-    with open_read_only(first.db) as one, open_read_only(second.db) as other:
+    with first.connect() as one, second.connect() as other:
         for mart in set(first.marts()) - set(but):
             columns = [row[:2] for row in one.execute(f"describe {mart}").fetchall()]
             keys = ", ".join(
