@@ -14,10 +14,15 @@
     if(count(distinct sex) = 2 or bool_or(sex = 'total'), {{ strict_sum(term) }}, null)
 {%- endmacro %}
 
+{# The sex `total`, of the same type as `sex`: in a shard, a text would undo the enum. #}
+{% macro total_like(sex) -%}
+    cast_to_type('total', {{ sex }})
+{%- endmacro %}
+
 {# The rows of sex `total` for a table by area, year, sex and age, where it has both sexes. #}
 {% macro sum_of_sexes(by_sex, figures) -%}
     select
-        area, year, 'total' as sex, age
+        area, year, {{ total_like('any_value(sex)') }} as sex, age
         {%- for figure in figures %},
         {{ strict_sum(figure) }} as {{ figure }}
         {%- endfor %}

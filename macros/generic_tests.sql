@@ -11,15 +11,28 @@
 
 {# No figure is NaN or infinite, and no row breaks one of `rules`. An unknown figure breaks none. #}
 {% test sound_figures(model, rules=[]) %}
+    with judged as (
+        select
+            *,
+            coalesce(unpack(
+                if(typeof(columns(*)) = 'DOUBLE', nullif(isfinite(try_cast(columns(*) as double)), true), null)
+            )) as all_are_finite
+        from {{ model }}
+    )
+
     select *
-    from {{ model }}
-    where false
-    {% if execute %}
-        {% for column in adapter.get_columns_in_relation(model) if column.dtype | lower == 'double' %}
-            or not isfinite({{ column.quoted }})
-        {% endfor %}
-    {% endif %}
+    from judged
+    where not all_are_finite
     {% for rule in rules %}
         or not ({{ rule }})
     {% endfor %}
+{% endtest %}
+
+{# A mart's two tests in one, as dbt takes longer over starting a test than DuckDB over running it. #}
+{% test sound_rows(model, grain, optional=[], rules=[]) %}
+    select 'grain' as fault, broken::varchar as faulty_row
+    from ({{ test_grain(model, grain, optional) }}) as broken
+    union all
+    select 'figures' as fault, broken::varchar as faulty_row
+    from ({{ test_sound_figures(model, rules) }}) as broken
 {% endtest %}

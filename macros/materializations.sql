@@ -1,6 +1,10 @@
 {#
     dbt's `table`, but quicker in a shard. That starts empty, has no reader and is thrown away, so nothing
     need be swapped in, and comments can wait until a table reaches the warehouse.
+
+    A shard also holds `area`, `sex` and `scenario` as enums (warehouse/store/codes.py). A model inherits
+    them from its inputs. One that spells out values of its own, such as 'total', names the column in
+    `meta.coded`, and one that makes up areas has `meta.names_areas`. Without these it is only slower.
 #}
 {% materialization area_table, adapter='duckdb' %}
     {% if not target.path.startswith(':memory:') %}
@@ -8,13 +12,31 @@
     {% endif %}
 
     {% call statement('main', auto_begin=false) %}
+        create table {{ this }} as
         {% if config.get('contract').enforced %}
-            create table {{ this }} {{ get_table_columns_and_constraints() }};
-            insert into {{ this }} by name
+            select
+            {% for name, column in model.columns.items() %}
+                {% set type = 'codes.' ~ name if name in ('sex', 'scenario') else column.data_type %}
+                "{{ name }}"{{ '::' ~ type if name != 'area' }} as "{{ name }}",
+            {% endfor %}
+            from ({{ sql }}
+            )
+        {% elif 'coded' in model.meta %}
+            select * replace (
+                {% for name in model.meta.coded %}{{ name }}::codes.{{ name }} as {{ name }},{% endfor %}
+            )
+            from ({{ sql }}
+            )
         {% else %}
-            create table {{ this }} as
+            {{ sql }}
         {% endif %}
-        {{ sql }}
+        {% if 'names_areas' in model.meta %}
+            ;
+            create temporary table known_areas as
+            select unnest(enum_range(null::codes.area)) as area union select area from {{ this }};
+            create or replace type codes.area as enum (from known_areas order by area);
+            alter table {{ this }} alter area type codes.area
+        {% endif %}
     {% endcall %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}

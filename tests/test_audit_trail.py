@@ -47,7 +47,7 @@ def test_every_model_is_described_and_its_grain_tested():
         for path in (ROOT / folder).rglob("*.yml")
         for model in yaml.safe_load(path.read_bytes()).get("models", [])
         if "one row" in model["description"].lower()
-        and any("grain" in test for test in model.get("data_tests", []))
+        and any({"grain", "sound_rows"} & set(test) for test in model.get("data_tests", []))
     }
     assert MODELS.keys() - declared.keys() == set()
 

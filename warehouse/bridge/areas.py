@@ -1,7 +1,9 @@
 """Streaming a Python model's inputs a few areas at a time, so that memory stays flat."""
 
-import uuid
+import tempfile
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
@@ -11,8 +13,20 @@ from numpy.typing import NDArray
 
 from warehouse.demography.life_table import AGES
 
-BATCH_ROWS = 200_000
+BATCH_ROWS = 100_000
 Tables = dict[str, pa.Table]
+
+
+def _as_texts(relation: DuckDBPyRelation) -> str:
+    """Its columns, with texts for the enums that a shard has as keys."""
+    return ", ".join(
+        f'"{name}"::varchar as "{name}"' if kind.id == "enum" else f'"{name}"'
+        for name, kind in zip(relation.columns, relation.types, strict=True)
+    )
+
+
+def with_texts(relation: DuckDBPyRelation) -> DuckDBPyRelation:
+    return relation.select(_as_texts(relation))
 
 
 class _SortedStream:
@@ -21,7 +35,10 @@ class _SortedStream:
     def __init__(self, connection: DuckDBPyConnection, relation: DuckDBPyRelation) -> None:
         # Its own cursor: any other query on a connection silently empties its open reader.
         self._cursor = connection.cursor()
-        self._cursor.execute(f"select * from ({relation.sql_query()}) order by area")
+        self._cursor.execute(
+            f"select {_as_texts(relation)} from ({relation.sql_query()}) as keyed "
+            "order by keyed.area"
+        )
         self._reader = self._cursor.to_arrow_reader(BATCH_ROWS)
         self._waiting = self._reader.schema.empty_table()
 
@@ -31,12 +48,17 @@ class _SortedStream:
             if batch is None:
                 break
             self._waiting = pa.concat_tables([self._waiting, pa.Table.from_batches([batch])])
-        count = pc.sum(pc.less_equal(self._waiting["area"], area), min_count=0).as_py()
+        count = bisect_right(self._waiting["area"], area, key=lambda held: held.as_py())
         taken, self._waiting = self._waiting[:count], self._waiting[count:]
         return taken
 
     def close(self) -> None:
         self._cursor.close()
+
+
+def _only(areas: pa.Array, rows: pa.Table) -> pa.Table:
+    is_wanted = pc.is_in(rows["area"], areas)
+    return rows if pc.all(is_wanted).as_py() else rows.filter(is_wanted)
 
 
 def stream_areas(
@@ -59,37 +81,53 @@ def stream_areas(
             if held >= rows or area == sizes[-1][0]:
                 step = {name: stream.take_through(area) for name, stream in streams.items()}
                 wanted = pa.array(areas)
-                yield {name: t.filter(pc.is_in(t["area"], wanted)) for name, t in step.items()}
+                yield {name: _only(wanted, table) for name, table in step.items()}
                 areas, held = [], 0
     finally:
         for stream in streams.values():
             stream.close()
 
 
-def collect(
-    connection: DuckDBPyConnection, results: Iterable[pa.Table], schema: pa.Schema
-) -> DuckDBPyRelation:
-    """The results as one relation for a model to return, written to DuckDB as they come."""
-    name = f"collected_{uuid.uuid4().hex}"
-    waiting = [schema.empty_table()]
-
-    def write(statement: str) -> None:
-        # DuckDB sets memory aside for each chunk, however few rows it has.
-        connection.register(f"{name}_rows", pa.concat_tables(waiting).combine_chunks())
-        connection.execute(f"{statement} from {name}_rows")
-        connection.unregister(f"{name}_rows")
-        del waiting[1:]
-
-    write(f"create temporary table {name} as")
-    held = 0
+def _batches(results: Iterable[pa.Table], schema: pa.Schema) -> Iterator[pa.Table]:
+    """Joined into long ones: DuckDB sets memory aside for each, however few rows it has."""
+    waiting, held = [schema.empty_table()], 0
     for result in results:
         waiting.append(result.select(schema.names).cast(schema))
         held += len(result)
         if held >= BATCH_ROWS:
-            write(f"insert into {name}")
+            yield pa.concat_tables(waiting).combine_chunks()
+            del waiting[1:]
             held = 0
-    write(f"insert into {name}")
-    return connection.table(name)
+    yield pa.concat_tables(waiting).combine_chunks()
+
+
+def collect(
+    connection: DuckDBPyConnection, results: Iterable[pa.Table], schema: pa.Schema
+) -> DuckDBPyRelation:
+    """The results as a relation for a model to return, to be read once. They wait on disk."""
+    [(spill_folder, keys)] = connection.execute(
+        "select current_setting('temp_directory'), list(type_name) from duckdb_types() "
+        "where schema_name = 'codes' and not internal"
+    ).fetchall()
+    file = tempfile.TemporaryFile(dir=Path(spill_folder).parent)  # noqa: SIM115
+    options = pa.ipc.IpcWriteOptions(compression="lz4", use_threads=False)
+    with pa.ipc.new_stream(file, schema, options=options) as writer:
+        for batch in _batches(results, schema):
+            writer.write_table(batch)
+
+    def read_back() -> Iterator[pa.RecordBatch]:
+        with file:
+            file.seek(0)
+            yield from pa.ipc.open_stream(file)
+        pa.default_memory_pool().release_unused()
+
+    columns = (
+        f'"{name}"::codes.{name} as {name}' if name in (keys or ()) else f'"{name}"'
+        for name in schema.names
+    )
+    # As a bare stream, which DuckDB reads as it needs it. Arrow would read all of it ahead.
+    rows = pa.RecordBatchReader.from_batches(schema, read_back()).__arrow_c_stream__()
+    return connection.from_arrow(rows).select(", ".join(columns))
 
 
 def map_areas(

@@ -13,6 +13,7 @@ from duckdb import (
     DuckDBPyRelation,
 )
 
+from warehouse.bridge.areas import with_texts
 from warehouse.bridge.histories import Base, stream_bases
 from warehouse.demography.history import Note
 from warehouse.demography.life_table import AGES
@@ -173,5 +174,5 @@ def stream_families(
             {base.area: base for base in stream(chosen, f"base_year = {year}")}, parents
         )
         if settings.projection.coherent:
-            _join(family, forecast[top], of_areas(moves, chosen).to_arrow_table())
+            _join(family, forecast[top], with_texts(of_areas(moves, chosen)).to_arrow_table())
         yield family

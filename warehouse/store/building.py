@@ -45,7 +45,7 @@ def load(db: Path, delivery: Delivery, settings: Settings, progress: Progress) -
     """Store what is new in the files, and the settings, and leave the marts as they are."""
     with (
         working_copy(db, progress.tell) as copy,
-        open_copy(copy, settings.memory_limit) as connection,
+        open_copy(copy, settings) as connection,
     ):
         _store_files(connection, delivery, settings, progress)
         _store_settings(connection, settings, progress)
@@ -71,7 +71,7 @@ def build(
     if strict and select:
         select = [*select, "data_notes"]
     with working_copy(db, progress.tell) as copy:
-        with open_copy(copy, settings.memory_limit) as connection:
+        with open_copy(copy, settings) as connection:
             if withdraw:
                 loads.withdraw(connection, db, withdraw, withdrawn_files)
             if not _store_files(connection, delivery, settings, progress) and not db.exists():
@@ -83,7 +83,7 @@ def build(
             state = freshness.assess(connection, settings)
         _announce_areas(state, settings, progress)
         compute(copy, state, settings, progress, select)
-        with open_copy(copy, settings.memory_limit) as connection:
+        with open_copy(copy, settings) as connection:
             freshness.record(connection, state, all_complete=not select)
             changes = Changes(connection, db)
             if strict:

@@ -47,9 +47,9 @@ def declared_marts(folder: str = "marts") -> dict[str, dict[str, Any]]:
 
 def _key(model: dict[str, Any]) -> list[str]:
     for test in model.get("data_tests", []):
-        if isinstance(test, dict) and "grain" in test:
-            grain = test["grain"]["arguments"]
-            return [] if grain.get("optional") else list(grain["columns"])
+        if isinstance(test, dict) and "sound_rows" in test:
+            tested = test["sound_rows"]["arguments"]
+            return [] if tested.get("optional") else list(tested["grain"])
     return []
 
 

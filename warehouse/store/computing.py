@@ -19,7 +19,7 @@ def compute(
 ) -> None:
     """Bring the marts up to date with `raw`; with `select`, only those that it picks."""
     dbt = Dbt(copy, settings, progress.advance)
-    with open_copy(copy) as connection:
+    with open_copy(copy, settings) as connection:
         if retired := tables.drop_retired(connection, dbt.stages.relations):
             progress.tell(f"Dropped, as no model makes them any more: {listed(retired)}.")
         kept = dbt.stages.kept(settings.keep_intermediate)
@@ -38,7 +38,7 @@ def _build_changed(
 ) -> None:
     kept, areas = dbt.stages.kept(settings.keep_intermediate), set(state.fingerprints)
     dbt.build(*stages.SELECT_BEFORE)
-    with open_copy(copy, settings.memory_limit) as connection:
+    with open_copy(copy, settings) as connection:
         unchanged = state.complete if tables.all_exist(connection, kept) else frozenset()
         groups = families.with_relatives(connection, sorted(areas - unchanged))
         unchanged = unchanged.difference(*groups)
@@ -69,7 +69,7 @@ def _build_selected(
         cause = "it matches no model"
         raise InputError(f"--select {' '.join(select)}", None, cause, "Try --select life_tables.")
     # With all that they read, or they would be built from stale tables.
-    needed = dbt.resolve([f"+{name}" for name in chosen])
+    needed = stages.with_ancestors(dbt.manifest, chosen)
     sharded, after = (
         [relation for relation in stage if relation.node.name in needed]
         for stage in (dbt.stages.sharded, dbt.stages.after)
@@ -83,7 +83,7 @@ def _build_selected(
 
     dbt.build(*stages.SELECT_BEFORE)
     if sharded:
-        with open_copy(copy) as connection:
+        with open_copy(copy, settings) as connection:
             tables.drop(connection, kept)
             groups = [[area] for area in sorted(state.fingerprints)]
             if any(relation in sharded for relation in dbt.stages.joint):
@@ -94,7 +94,7 @@ def _build_selected(
 
     skipped = [r for r in (*dbt.stages.sharded, *dbt.stages.after) if r.node.name not in needed]
     partial = sorted(set(state.fingerprints) - state.complete)
-    with open_copy(copy) as connection:
+    with open_copy(copy, settings) as connection:
         tables.clear_stale(connection, skipped, dbt.stages.after, state)
         connection.execute("delete from data_notes where kind = 'select'")
         connection.execute(

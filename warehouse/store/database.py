@@ -9,6 +9,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -16,6 +17,9 @@ from duckdb import DuckDBPyConnection
 from warehouse.sources.errors import InputError
 from warehouse.store.errors import BuildError
 from warehouse.store.format import migrate, stored_version
+
+if TYPE_CHECKING:
+    from warehouse.settings import Settings
 
 DEFAULT_DB = Path("lexis.duckdb")
 OFFLINE: dict[str, str | bool | int | float | list[str]] = {"autoinstall_known_extensions": False}
@@ -71,8 +75,16 @@ def safe_to_stream(connection: DuckDBPyConnection, query: str) -> str:
     return "from temp.streamed"
 
 
-def open_copy(copy: Path, memory_limit: str = "2GB") -> DuckDBPyConnection:
-    config = {"memory_limit": memory_limit, "storage_compatibility_version": STORAGE_VERSION}
+def open_copy(
+    copy: Path, settings: "Settings | None" = None, memory_limit: str | None = None
+) -> DuckDBPyConnection:
+    """Within the settings' limits; `memory_limit` is a share of theirs."""
+    config = {"storage_compatibility_version": STORAGE_VERSION, "memory_limit": "2GB"}
+    if settings:
+        config |= {
+            "memory_limit": memory_limit or settings.memory_limit,
+            "threads": str(settings.cores),
+        }
     # Our texts are few and repeated, so trying this method on them only costs time.
     config["disabled_compression_methods"] = "fsst"
     return duckdb.connect(copy, config={**OFFLINE, **config})

@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -67,14 +67,28 @@ class Dbt:
         kinds = ["--resource-type", "model", "--resource-type", "seed"]
         return list(self.invoke("ls", "--select", *selectors, *kinds, "--output", "name"))
 
-    def build(self, *arguments: str, db: str | None = None) -> None:
-        """`dbt build`; `db` is a shard to build in place of the working copy."""
+    def build(
+        self, *arguments: str, db: str | None = None, after: Callable[[str], None] | None = None
+    ) -> None:
+        """`dbt build`; `db` is a shard to build in place of the working copy.
+
+        `after` is called with the id of each model and test that has run.
+        """
+
+        def on_event(event: Any) -> None:
+            if event.info.name == "LogStartLine":
+                self._advance(event.data.node_info.node_name, event.data.index, event.data.total)
+            elif event.info.name == "NodeFinished" and after:
+                after(event.data.node_info.unique_id)
+
         # Unit tests check our SQL, not the user's figures, so `make test` runs them.
         skipped = ["--exclude-resource-type", "unit_test", *self._skipped]
         options = ["--fail-fast", "--no-write-json", "--use-fast-test-edges"]
-        self.invoke("build", *options, *skipped, *arguments, db=db)
+        self.invoke("build", *options, *skipped, *arguments, db=db, callbacks=[on_event])
 
-    def invoke(self, *arguments: str, db: str | None = None) -> Any:
+    def invoke(
+        self, *arguments: str, db: str | None = None, callbacks: Sequence[Callable[..., None]] = ()
+    ) -> Any:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
@@ -83,7 +97,7 @@ class Dbt:
         variables = self._variables | ({"LEXIS_DB": db} if db else {})
         with _ONE_AT_A_TIME, _environment(variables):
             try:
-                outcome = dbtRunner(self.manifest, [self._on_event]).invoke(
+                outcome = dbtRunner(self.manifest, list(callbacks)).invoke(
                     [*arguments, *places, *quiet]
                 )
             finally:
@@ -93,10 +107,6 @@ class Dbt:
         if not outcome.success:
             raise BuildError(_explain(outcome))
         return outcome.result
-
-    def _on_event(self, event: Any) -> None:
-        if event.info.name == "LogStartLine":
-            self._advance(event.data.node_info.node_name, event.data.index, event.data.total)
 
 
 def _explain(outcome: Any) -> str:

@@ -14,7 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
-from warehouse.store import shards
+from warehouse.store import codes, shards
 from warehouse.store.shards import INPUTS, RESULTS, Table
 
 
@@ -72,10 +72,11 @@ def gather(pieces: Sequence[Path], table: Table, folder: Path) -> None:
     with ExitStack() as stack:
         files = (stack.enter_context(shards.file_of(p / INPUTS, table).open("rb")) for p in pieces)
         readers = [pa.ipc.open_stream(file) for file in files]
-        writer = stack.enter_context(shards.writing(folder / INPUTS, table, readers[0].schema))
-        for reader in readers if "area" in readers[0].schema.names else readers[:1]:
+        schema = codes.as_texts(readers[0].schema)
+        writer = stack.enter_context(shards.writing(folder / INPUTS, table, schema))
+        for reader in readers if "area" in schema.names else readers[:1]:
             for batch in reader:
-                writer.write_batch(batch)
+                writer.write_batch(batch.cast(schema))
 
 
 def scatter(folder: Path, table: Table, pieces: Sequence[Path], cuts: Sequence[list[str]]) -> None:
@@ -85,11 +86,9 @@ def scatter(folder: Path, table: Table, pieces: Sequence[Path], cuts: Sequence[l
     with ExitStack() as stack:
         file = stack.enter_context(shards.file_of(folder / RESULTS, table).open("rb"))
         reader = pa.ipc.open_stream(file)
-        writers = [
-            stack.enter_context(shards.writing(piece / INPUTS, table, reader.schema))
-            for piece in pieces
-        ]
-        for batch in reader:
+        schema = codes.as_texts(reader.schema)
+        writers = [stack.enter_context(shards.writing(p / INPUTS, table, schema)) for p in pieces]
+        for batch in reader.cast(schema):
             places = numbers.take(pc.index_in(batch["area"], areas))
             for number in places.unique().to_pylist():
                 writers[number].write_batch(batch.filter(pc.equal(places, number)))

@@ -2,10 +2,9 @@
 
 import shutil
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack
-from functools import partial
+from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +15,8 @@ from warehouse.store.dbt_runner import Dbt
 from warehouse.store.progress import Progress, listed
 from warehouse.store.stages import CAUTIOUS, WHOLE_FAMILIES, Relation
 from warehouse.store.workers import Job, Processes
+
+Cuts = dict[Path, list[str]]  # each shard's folder and areas
 
 
 class Work(NamedTuple):
@@ -30,6 +31,50 @@ class Work(NamedTuple):
         )
 
 
+class _Builder:
+    """Takes shards from the working copy to wherever they are built, and back."""
+
+    def __init__(self, copy: Path, dbt: Dbt, settings: Settings, stack: ExitStack) -> None:
+        self.copy, self.dbt, self.settings = copy, dbt, settings
+        self.at_once = shards.local_processes(settings)
+        self.megabytes = settings.memory_megabytes / self.at_once
+        self._memory_limit = f"{self.megabytes:.3f}MB"
+        self._cluster = None
+        address = settings.scheduler or settings.forecast.scheduler
+        if address and address != "local":
+            self._cluster = stack.enter_context(cluster.connect(address))
+            self.at_once = self._cluster.threads()
+
+    def written(self, cuts: Cuts) -> Iterator[Path]:
+        for folder, areas in cuts.items():
+            with open_copy(self.copy, self.settings, self._memory_limit) as connection:
+                shards.write_shard(connection, folder, self.dbt.stages.shard_inputs, areas)
+            yield folder
+
+    def merged(
+        self, folders: Iterable[Path], count: int, work: Work, handed: Sequence[Relation] = ()
+    ) -> Generator[Path, None, None]:
+        """Each of `count` folders, once built and merged. It holds the `handed` tables too."""
+        count = min(self.at_once, count)
+        job = Job(
+            selection=work.selection,
+            kept=[relation.table for relation in dict.fromkeys([*work.kept, *handed])],
+            threads=1 if self._cluster else max(self.settings.cores // count, 1),
+            memory_limit=self._memory_limit,
+            keep_intermediate=self.settings.keep_intermediate,
+        )
+        with ExitStack() as stack:
+            if self._cluster or count > 1:
+                workers = self._cluster or stack.enter_context(closing(Processes()))
+                built = stack.enter_context(closing(_in_parallel(workers, job, folders, count)))
+            else:
+                built = _in_turn(self.dbt, job, folders)
+            for folder in built:
+                with open_copy(self.copy, self.settings, self._memory_limit) as connection:
+                    shards.merge_shard(connection, folder, work.kept)
+                yield folder
+
+
 def build_shards(
     copy: Path,
     dbt: Dbt,
@@ -39,92 +84,58 @@ def build_shards(
     progress: Progress,
 ) -> None:
     """`groups` are the areas, in lists that the joint models must see together."""
-    with open_copy(copy, settings.memory_limit) as connection:
+    with open_copy(copy, settings) as connection:
         years = shards.years_of_work(connection, [a for group in groups for a in group], settings)
-    at_once, cores = shards.local_processes(settings), settings.cores
-    megabytes = settings.memory_megabytes / at_once
-    memory_limit = f"{megabytes:.3f}MB"
-    address = settings.scheduler or settings.forecast.scheduler
-    if address == "local":
-        address = None
     with ExitStack() as stack:
-        if address:
-            workers = stack.enter_context(cluster.connect(address))
-            at_once = workers.threads()
-        whole, pieces = families.cut(groups, years, megabytes, at_once)
-        cuts = [*whole, *pieces] or [[]]
-        folders = [copy.parent / f"shard-{number}" for number in range(1, len(cuts) + 1)]
+        builder = _Builder(copy, dbt, settings, stack)
+        small, large = families.cut(groups, years, builder.megabytes, builder.at_once)
+        numbered = enumerate([*small, *large] or [[]], 1)
+        cuts = {copy.parent / f"shard-{number}": areas for number, areas in numbered}
+        pieces = dict(list(cuts.items())[len(cuts) - len(large) :])
+        whole = {folder: areas for folder, areas in cuts.items() if folder not in pieces}
+        built = stack.enter_context(closing(_build_all(builder, whole, pieces, work, progress)))
+        for number, folder in enumerate(built, 1):
+            shutil.rmtree(folder)
+            if len(cuts) > 1:
+                progress.tell(f"Shard {number} of {len(cuts)}: {listed(cuts[folder], 3)}.")
+                progress.advance("building shards", number, len(cuts))
 
-        def written(numbers: range) -> Iterator[Path]:
-            for number in numbers:
-                with open_copy(copy, memory_limit) as connection:
-                    shards.write_shard(
-                        connection, folders[number], dbt.stages.shard_inputs, cuts[number]
-                    )
-                yield folders[number]
 
-        def merged(
-            ready: Iterable[Path], count: int, work: Work, handed: Sequence[Relation] = ()
-        ) -> Iterator[Path]:
-            count = min(at_once, count)
-            job = Job(
-                selection=work.selection,
-                kept=[relation.table for relation in dict.fromkeys([*work.kept, *handed])],
-                threads=1 if address else max(cores // count, 1),
-                memory_limit=memory_limit,
-                keep_intermediate=settings.keep_intermediate,
-            )
-            if address or count > 1:
-                builder = workers if address else Processes()
-                build = partial(builder.build, job=job)
-                built = _in_parallel(build, builder.stop, ready, count, stack)
-            else:
-                built = _in_turn(dbt, job, ready)
-            for folder in built:
-                with open_copy(copy, memory_limit) as connection:
-                    shards.merge_shard(connection, folder, work.kept)
-                yield folder
+def _build_all(
+    builder: _Builder, whole: Cuts, pieces: Cuts, work: Work, progress: Progress
+) -> Generator[Path, None, None]:
+    if whole:
+        yield from builder.merged(builder.written(whole), len(whole), work)
+    if pieces:
+        yield from _build_large_families(builder, pieces, work, progress)
 
-        def finish(built: Iterable[Path]) -> None:
-            for folder in built:
-                shutil.rmtree(folder)
-                if len(cuts) > 1:
-                    number = folders.index(folder) + 1
-                    progress.tell(f"Shard {number} of {len(cuts)}: {listed(cuts[number - 1], 3)}.")
-                    progress.advance("building shards", number, len(cuts))
 
-        first = len(cuts) - len(pieces)
-        if first:
-            finish(merged(written(range(first)), first, work))
-        if not pieces:
-            return
-        stages = dbt.stages
-        before = work.without([*stages.joint, *stages.following], f"tag:{WHOLE_FAMILIES}+")
-        handed = [r for r in before.models if r in (*stages.joint_inputs, *stages.following_inputs)]
-        paused = merged(written(range(first, len(cuts))), len(pieces), before, handed)
+def _build_large_families(
+    builder: _Builder, pieces: Cuts, work: Work, progress: Progress
+) -> Iterator[Path]:
+    """Each piece up to the joint models, those on all pieces at once, and each piece's rest."""
+    stages = builder.dbt.stages
+    before = work.without([*stages.joint, *stages.following], f"tag:{WHOLE_FAMILIES}+")
+    handed = [r for r in before.models if r in (*stages.joint_inputs, *stages.following_inputs)]
+    with closing(builder.merged(builder.written(pieces), len(pieces), before, handed)) as paused:
         for number, folder in enumerate(paused, 1):
             families.hand_on(folder, [relation.table for relation in handed])
             progress.advance("building the past of large families", number, len(pieces))
-        progress.tell(f"Projecting {sum(map(len, pieces)):,} areas with their relatives.")
-        joint = [relation for relation in stages.joint if relation in work.models]
-        inputs = [r for r in stages.joint_inputs if r in handed or r in stages.shard_inputs]
-        _build_jointly(folders[first:], pieces, joint, inputs, settings, stack)
-        names = [relation.node.name for relation in (*before.models, *joint)]
-        finish(merged(folders[first:], len(pieces), work.without(before.models, *names)))
+    progress.tell(f"Projecting {sum(map(len, pieces.values())):,} areas with their relatives.")
+    joint = [relation for relation in stages.joint if relation in work.models]
+    inputs = [r for r in stages.joint_inputs if r in handed or r in stages.shard_inputs]
+    _build_jointly(pieces, joint, inputs, builder.settings)
+    names = [relation.node.name for relation in (*before.models, *joint)]
+    yield from builder.merged(pieces, len(pieces), work.without(before.models, *names))
 
 
 def _build_jointly(
-    folders: Sequence[Path],
-    pieces: Sequence[list[str]],
-    models: Sequence[Relation],
-    inputs: Sequence[Relation],
-    settings: Settings,
-    stack: ExitStack,
+    pieces: Cuts, models: Sequence[Relation], inputs: Sequence[Relation], settings: Settings
 ) -> None:
     """Build `models` on all the pieces' rows, and add the results to the pieces' inputs."""
-    folder = folders[0].with_name("families")
+    folder = next(iter(pieces)).with_name("families")
     for relation in inputs:
-        families.gather(folders, relation.table, folder)
+        families.gather(list(pieces), relation.table, folder)
     job = Job(
         selection=["--select", *(relation.node.name for relation in models), *CAUTIOUS],
         kept=[relation.table for relation in models],
@@ -133,15 +144,14 @@ def _build_jointly(
         memory_limit=f"{settings.memory_megabytes / min(shards.local_processes(settings), 2)}MB",
         keep_intermediate=settings.keep_intermediate,
     )
-    processes = Processes()
-    # On a thread, so that an interrupt reaches this one and stops the process.
-    next(_in_parallel(partial(processes.build, job=job), processes.stop, [folder], 1, stack))
+    with closing(Processes()) as processes:
+        processes.build(folder, job)
     for relation in models:
-        families.scatter(folder, relation.table, folders, pieces)
+        families.scatter(folder, relation.table, list(pieces), list(pieces.values()))
     shutil.rmtree(folder)
 
 
-def _in_turn(dbt: Dbt, job: Job, folders: Iterable[Path]) -> Iterator[Path]:
+def _in_turn(dbt: Dbt, job: Job, folders: Iterable[Path]) -> Generator[Path, None, None]:
     """In this process, which has dbt loaded already."""
     for folder in folders:
         shards.build_shard(dbt, folder, job.selection, job.kept)
@@ -149,16 +159,10 @@ def _in_turn(dbt: Dbt, job: Job, folders: Iterable[Path]) -> Iterator[Path]:
 
 
 def _in_parallel(
-    build: Callable[[Path], None],
-    stop: Callable[[], None],
-    folders: Iterable[Path],
-    at_once: int,
-    stack: ExitStack,
-) -> Iterator[Path]:
+    workers: Processes | cluster.Cluster, job: Job, folders: Iterable[Path], at_once: int
+) -> Generator[Path, None, None]:
     """The folders in their order, once built. Only a few wait on disk at a time."""
     pool = ThreadPoolExecutor(at_once)
-    stack.callback(pool.shutdown, cancel_futures=True)
-    stack.callback(stop)
     waiting: deque[tuple[Path, Future[None]]] = deque()
 
     def finished() -> Path:
@@ -166,9 +170,15 @@ def _in_parallel(
         future.result()
         return folder
 
-    for folder in folders:
-        waiting.append((folder, pool.submit(build, folder)))
-        if len(waiting) >= 2 * at_once:
+    try:
+        for folder in folders:
+            waiting.append((folder, pool.submit(workers.build, folder, job)))
+            if len(waiting) >= 2 * at_once:
+                yield finished()
+        while waiting:
             yield finished()
-    while waiting:
-        yield finished()
+    except BaseException:
+        workers.stop()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -16,13 +16,14 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from warehouse.settings import Settings
-from warehouse.store import tables
-from warehouse.store.database import DEFAULT_DB, identifier, literal, safe_to_stream
+from warehouse.store import codes, tables
+from warehouse.store.database import DEFAULT_DB, identifier, literal
 from warehouse.store.dbt_runner import Dbt
+from warehouse.store.spent_tables import SpentTables
 from warehouse.store.stages import Relation
 
 # A year of one area, observed or projected, at the peak of the most demanding model.
-MEGABYTES_PER_YEAR = 0.08
+MEGABYTES_PER_YEAR = 0.04
 # Each shard pays dbt's fixed cost, which fewer years than these would not repay. Memory may
 # force the first; an idle core is worth the second.
 FEWEST_YEARS = 1000
@@ -103,9 +104,13 @@ def _write(connection: DuckDBPyConnection, folder: Path, conditions: Mapping[Tab
     """Each table's rows that meet its condition."""
     kinds = tables.existing(connection)
     for table, condition in conditions.items():
-        sql = f"from {identifier(*table)} where {condition}"
-        sql = safe_to_stream(connection, sql) if kinds[table] == "view" else sql
-        rows = connection.execute(sql).to_arrow_reader(ROWS_AT_ONCE)
+        chosen = connection.sql(f"from {identifier(*table)} where {condition}")
+        chosen = codes.without_nested_enums(chosen)
+        if kinds[table] == "view":
+            # Held whole, for the reason given in `safe_to_stream`.
+            rows = chosen.to_arrow_table(ROWS_AT_ONCE).to_reader()
+        else:
+            rows = chosen.to_arrow_reader(ROWS_AT_ONCE)
         with writing(folder, table, rows.schema) as writer:
             for batch in rows:
                 writer.write_batch(batch)
@@ -114,7 +119,8 @@ def _write(connection: DuckDBPyConnection, folder: Path, conditions: Mapping[Tab
 def _read(connection: DuckDBPyConnection, statement: str, file: Path) -> None:
     """Run the statement on the file's rows, which it knows as `arriving`."""
     with pa.OSFile(str(file)) as source:
-        connection.register("arriving", pa.ipc.open_stream(source))
+        # As a bare stream, which DuckDB reads as it needs it. Arrow would read all of it ahead.
+        connection.register("arriving", pa.ipc.open_stream(source).__arrow_c_stream__())
         connection.execute(statement)
         connection.unregister("arriving")
 
@@ -137,33 +143,39 @@ def write_shard(
 
 
 @contextmanager
-def built(dbt: Dbt, folder: Path, selection: Sequence[str]) -> Iterator[DuckDBPyConnection]:
-    """The shard's database, once dbt has run in it."""
+def built(
+    dbt: Dbt, folder: Path, selection: Sequence[str], kept: Sequence[Table] | None = None
+) -> Iterator[DuckDBPyConnection]:
+    """The shard's database, once dbt has run in it, with the `kept` tables or else all."""
     # dbt takes the catalogue's name from the end of the path.
     path = f":memory:/{uuid.uuid4().hex}/{DEFAULT_DB.stem}"
     with duckdb.connect(path, config=dbt.connection_config) as connection:
         connection.execute(f"alter database memory set alias to {DEFAULT_DB.stem}")
         connection.execute(f"use {DEFAULT_DB.stem}")
         connection.execute(f"set temp_directory = {literal(folder / 'spilled')}")
-        # For the hook that starts every run, in dbt_project.yml.
-        connection.execute("create schema build; create table build.areas (area text)")
         for file in sorted((folder / INPUTS).iterdir()):
             schema, name = file.stem.split(".")
             connection.execute(f"create schema if not exists {identifier(schema)}")
             _read(connection, f"create table {identifier(schema, name)} as from arriving", file)
-        dbt.build(*selection, db=path)
+        codes.encode_keys(connection)
+        # For the hook that starts every run, in dbt_project.yml.
+        connection.execute("create schema build; create table build.areas (area text)")
+        after = None if kept is None else SpentTables(connection, dbt.manifest, kept).after
+        dbt.build(*selection, db=path, after=after)
         yield connection
 
 
 def build_shard(dbt: Dbt, folder: Path, selection: Sequence[str], kept: Sequence[Table]) -> None:
     """Build the shard, and leave its `kept` tables in its folder."""
-    with built(dbt, folder, selection) as connection:
+    with built(dbt, folder, selection, kept) as connection:
         _write(connection, folder / RESULTS, dict.fromkeys(kept, "true"))
 
 
 def merge_shard(connection: DuckDBPyConnection, folder: Path, kept: Sequence[Relation]) -> None:
     """Insert a built shard's rows into the warehouse, creating the tables that it lacks."""
     existing, with_area = tables.existing(connection), tables.with_area(connection)
+    # Each block of rows is written as it comes, and not held with four others.
+    connection.execute("set write_buffer_row_group_count = 1")
     connection.begin()
     for relation in kept:
         table = (relation.schema, relation.name)

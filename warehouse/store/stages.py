@@ -1,6 +1,6 @@
 """The three stages of a build, read off dbt's graph: before the shards, in them, and after."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,11 +13,11 @@ CAUTIOUS = ("--indirect-selection", "cautious")
 SELECT_BEFORE = ("--select", f"tag:{BEFORE_SHARDS}", "--exclude", f"tag:{ACROSS_AREAS}+", *CAUTIOUS)
 SELECT_SHARD = ("--exclude", f"tag:{BEFORE_SHARDS}", f"tag:{ACROSS_AREAS}+", *CAUTIOUS)
 SELECT_AFTER = ("--select", f"tag:{ACROSS_AREAS}+")
-SELECT_BI = ("--select", "path:models/bi")
+SELECT_BI = ("--select", "lexis.bi")
 # The marts' own tests stand between a fault and a reader. These only tell where it arose.
 INNER_TESTS = [
-    f"test_name:grain,path:{folder}"
-    for folder in ("models/staging", "models/intermediate", "models/bi", "python_models")
+    f"test_name:grain,{models}"
+    for models in ("lexis.staging", "lexis.intermediate", "lexis.bi", "path:python_models")
 ]
 
 
@@ -100,3 +100,14 @@ def read_stages(manifest: Any) -> Stages:
         relations(following),
         relations(read_by(following)),
     )
+
+
+def with_ancestors(manifest: Any, names: Collection[str]) -> set[str]:
+    """These models' and seeds' names, and those of all that they read."""
+    nodes = {key: node for key, node in manifest.nodes.items() if node.is_refable}
+    found = {key for key, node in nodes.items() if node.name in names}
+    while (
+        parents := {p for key in found for p in nodes[key].depends_on_nodes} & nodes.keys() - found
+    ):
+        found |= parents
+    return {nodes[key].name for key in found}

@@ -1,4 +1,6 @@
 -- Grain: one row per area, scenario, sex, span and group: its part in the ageing and in each cause.
+{{ config(materialized='view') }}
+
 with groups as (
     select * from {{ ref('int_ageing_net_effects') }}
 ),

@@ -18,7 +18,7 @@ counts as (
     select * from by_sex
     union all by name
     select
-        area, scenario, 'total' as sex, start_year, end_year, age,
+        area, scenario, {{ total_like('women.sex') }} as sex, start_year, end_year, age,
         {% for count in ['start_population', 'end_population', 'years_lived', 'births', 'deaths', 'migration'] %}
             women.{{ count }} + men.{{ count }} as {{ count }},
         {% endfor %}

@@ -6,6 +6,7 @@ models:
       span and group.
     config:
       meta:
+        coded: [sex]
         source: >-
           Hristov (2008); Shapley (1953)
     data_tests:

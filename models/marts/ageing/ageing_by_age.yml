@@ -8,12 +8,10 @@ models:
         source: >-
           Hristov (2008)
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_ageing_by_age
           arguments:
-            columns: [area, sex, start_year, end_year, age]
-      - sound_figures:
-          name: sound_figures_ageing_by_age
-          arguments:
+            grain: [area, sex, start_year, end_year, age]
             rules:
               - abs(from_held_rates + from_changed_rates - ageing) < 1e-9
     columns:

@@ -8,12 +8,10 @@ models:
         source: >-
           Hristov (2008)
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_ageing_factors
           arguments:
-            columns: [area, sex, start_year, end_year]
-      - sound_figures:
-          name: sound_figures_ageing_factors
-          arguments:
+            grain: [area, sex, start_year, end_year]
             rules:
               - abs(end_mean_age - start_mean_age - ageing) < 1e-9
               - abs(from_held_rates + from_changed_rates - ageing) < 1e-9

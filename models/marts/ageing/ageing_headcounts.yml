@@ -8,12 +8,10 @@ models:
         source: >-
           Hristov (2003)
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_ageing_headcounts
           arguments:
-            columns: [area, sex, start_year, end_year, variant]
-      - sound_figures:
-          name: sound_figures_ageing_headcounts
-          arguments:
+            grain: [area, sex, start_year, end_year, variant]
             rules:
               - abs(deaths_ageing - deaths_rejuvenating - deaths_effect) < 1e-3
               - abs(migration_ageing - migration_rejuvenating - migration_effect) < 1e-3

@@ -8,10 +8,10 @@ models:
         source: >-
           Hristov (2003)
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_ageing_headcounts_by_age
           arguments:
-            columns: [area, sex, start_year, end_year, variant, age]
-      - sound_figures
+            grain: [area, sex, start_year, end_year, variant, age]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}

@@ -8,13 +8,10 @@ models:
         source: >-
           Sugareva, on period total rates
     data_tests:
-      - grain:
-          name: grain_abridged_fertility_rates
+      - sound_rows:
+          name: sound_rows_abridged_fertility_rates
           arguments:
-            columns: [area, year, age]
-      - sound_figures:
-          name: sound_figures_abridged_fertility_rates
-          arguments:
+            grain: [area, year, age]
             rules:
               - fertility_rate >= 0
     columns:

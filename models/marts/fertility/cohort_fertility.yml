@@ -8,12 +8,10 @@ models:
         source: >-
           Sugareva, on period total rates
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_cohort_fertility
           arguments:
-            columns: [area, cohort]
-      - sound_figures:
-          name: sound_figures_cohort_fertility
-          arguments:
+            grain: [area, cohort]
             rules:
               - completed_fertility >= 0
     columns:

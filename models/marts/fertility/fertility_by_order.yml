@@ -8,13 +8,10 @@ models:
         source: >-
           Bongaarts and Feeney (1998)
     data_tests:
-      - grain:
-          name: grain_fertility_by_order
+      - sound_rows:
+          name: sound_rows_fertility_by_order
           arguments:
-            columns: [area, year, birth_order]
-      - sound_figures:
-          name: sound_figures_fertility_by_order
-          arguments:
+            grain: [area, year, birth_order]
             rules:
               - total_fertility_rate >= 0
               - birth_order between 1 and 5

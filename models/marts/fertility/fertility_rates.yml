@@ -7,12 +7,10 @@ models:
         source: >-
           Sugareva, on period total rates
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_fertility_rates
           arguments:
-            columns: [area, year, age]
-      - sound_figures:
-          name: sound_figures_fertility_rates
-          arguments:
+            grain: [area, year, age]
             rules:
               - fertility_rate >= 0
               - birth_probability between 0 and 1

@@ -4,12 +4,10 @@ models:
       Forecasts from the past years in backtest.origins, beside what then happened. One row per
       area, model, origin, year and indicator.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_forecast_backtest
           arguments:
-            columns: [area, model, origin, year, indicator]
-      - sound_figures:
-          name: sound_figures_forecast_backtest
-          arguments:
+            grain: [area, model, origin, year, indicator]
             rules:
               - year >= origin
               - p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95

@@ -8,11 +8,10 @@ models:
         source: >-
           Trayanov, section 3.1
     data_tests:
-      - grain:
-          name: grain_forecast_component_scores
+      - sound_rows:
+          name: sound_rows_forecast_component_scores
           arguments:
-            columns: [area, schedule, component, year]
-      - sound_figures
+            grain: [area, schedule, component, year]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - name: schedule

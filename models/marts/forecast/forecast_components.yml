@@ -8,11 +8,10 @@ models:
         source: >-
           Trayanov, section 3.1
     data_tests:
-      - grain:
-          name: grain_forecast_components
+      - sound_rows:
+          name: sound_rows_forecast_components
           arguments:
-            columns: [area, schedule, component, age]
-      - sound_figures
+            grain: [area, schedule, component, age]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - name: schedule

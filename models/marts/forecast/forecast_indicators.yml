@@ -4,12 +4,10 @@ models:
       Totals, rates and age structure, each measured on every path. One row per area, model, year
       and indicator.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_forecast_indicators
           arguments:
-            columns: [area, model, year, indicator]
-      - sound_figures:
-          name: sound_figures_forecast_indicators
-          arguments:
+            grain: [area, model, year, indicator]
             rules:
               - p05 >= 0 or indicator = 'net_migration'
               - p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95

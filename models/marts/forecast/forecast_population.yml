@@ -3,12 +3,10 @@ models:
     description: >-
       The forecast population, from the base year on. One row per area, model, year, sex and age.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_forecast_population
           arguments:
-            columns: [area, model, year, sex, age]
-      - sound_figures:
-          name: sound_figures_forecast_population
-          arguments:
+            grain: [area, model, year, sex, age]
             rules:
               - mean is not null and p05 >= 0
               - p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95

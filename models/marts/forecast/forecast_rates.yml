@@ -8,13 +8,10 @@ models:
         source: >-
           Trayanov, section 3.1
     data_tests:
-      - grain:
-          name: grain_forecast_rates
+      - sound_rows:
+          name: sound_rows_forecast_rates
           arguments:
-            columns: [area, model, schedule, year, age]
-      - sound_figures:
-          name: sound_figures_forecast_rates
-          arguments:
+            grain: [area, model, schedule, year, age]
             rules:
               - p50 between p05 and p95
     columns:

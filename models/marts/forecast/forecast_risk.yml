@@ -4,12 +4,10 @@ models:
       How the 90% interval of the population widens as each source of risk is added; filled when
       forecast.risk is set. One row per area, model, year, age band and added source.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_forecast_risk
           arguments:
-            columns: [area, model, year, age_band, added_source]
-      - sound_figures:
-          name: sound_figures_forecast_risk
-          arguments:
+            grain: [area, model, year, age_band, added_source]
             rules:
               - lower_percent between -100 and 0 and upper_percent >= 0
     columns:

@@ -3,12 +3,10 @@ models:
     description: >-
       How the backtest did, over all areas and origins. One row per model, indicator and horizon.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_forecast_scores
           arguments:
-            columns: [model, indicator, horizon]
-      - sound_figures:
-          name: sound_figures_forecast_scores
-          arguments:
+            grain: [model, indicator, horizon]
             rules:
               - coverage between 0 and 1
     columns:

@@ -4,12 +4,10 @@ models:
       How the backtest did, in each area, over all origins. One row per area, model,
       indicator and horizon.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_forecast_scores_by_area
           arguments:
-            columns: [area, model, indicator, horizon]
-      - sound_figures:
-          name: sound_figures_forecast_scores_by_area
-          arguments:
+            grain: [area, model, indicator, horizon]
             rules:
               - coverage between 0 and 1
     columns:

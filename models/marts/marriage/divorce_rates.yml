@@ -9,12 +9,10 @@ models:
           Sugareva, on period total rates
         reads: [divorces]
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_divorce_rates
           arguments:
-            columns: [area, year, duration]
-      - sound_figures:
-          name: sound_figures_divorce_rates
-          arguments:
+            grain: [area, year, duration]
             rules:
               - divorce_rate >= 0
     columns:

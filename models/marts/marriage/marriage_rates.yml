@@ -8,12 +8,10 @@ models:
         source: >-
           Sugareva, on period total rates
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_marriage_rates
           arguments:
-            columns: [area, year, sex, age]
-      - sound_figures:
-          name: sound_figures_marriage_rates
-          arguments:
+            grain: [area, year, sex, age]
             rules:
               - first_marriage_rate >= 0
               - never_married_rate >= 0

@@ -8,12 +8,10 @@ models:
         source: >-
           HMD Methods Protocol, version 6 (Wilmoth and others), on cohort life tables
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_cohort_life_tables
           arguments:
-            columns: [area, cohort, sex, age]
-      - sound_figures:
-          name: sound_figures_cohort_life_tables
-          arguments:
+            grain: [area, cohort, sex, age]
             rules:
               - death_probability between 0 and 1
               - survivors between 0 and 100000

@@ -9,13 +9,10 @@ models:
         source: >-
           Eurostat (demo_mexrt) for the mean; Karlinsky and Kobak (2021) for the trend
     data_tests:
-      - grain:
-          name: grain_excess_mortality
+      - sound_rows:
+          name: sound_rows_excess_mortality
           arguments:
-            columns: [area, year, period, number, baseline]
-      - sound_figures:
-          name: sound_figures_excess_mortality
-          arguments:
+            grain: [area, year, period, number, baseline]
             rules:
               - expected_deaths >= 0
               - abs(deaths - expected_deaths - excess) < 1e-6

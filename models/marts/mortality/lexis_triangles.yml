@@ -8,12 +8,10 @@ models:
         source: >-
           HMD Methods Protocol, version 6 (Wilmoth and others), on exposure to risk
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_lexis_triangles
           arguments:
-            columns: [area, year, sex, age, cohort]
-      - sound_figures:
-          name: sound_figures_lexis_triangles
-          arguments:
+            grain: [area, year, sex, age, cohort]
             rules:
               - deaths >= 0
               - exposure >= 0

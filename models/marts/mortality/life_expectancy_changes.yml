@@ -8,11 +8,10 @@ models:
         source: >-
           Arriaga (1984), as the mean of its two directions
     data_tests:
-      - grain:
-          name: grain_life_expectancy_changes
+      - sound_rows:
+          name: sound_rows_life_expectancy_changes
           arguments:
-            columns: [area, sex, start_year, end_year, age]
-      - sound_figures
+            grain: [area, sex, start_year, end_year, age]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex_or_total') }}"}

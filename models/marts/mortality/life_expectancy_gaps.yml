@@ -8,11 +8,10 @@ models:
         source: >-
           Arriaga (1984), as the mean of its two directions
     data_tests:
-      - grain:
-          name: grain_life_expectancy_gaps
+      - sound_rows:
+          name: sound_rows_life_expectancy_gaps
           arguments:
-            columns: [area, year, sex, compared_with, age]
-      - sound_figures
+            grain: [area, year, sex, compared_with, age]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}

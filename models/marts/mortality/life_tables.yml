@@ -10,12 +10,10 @@ models:
           HMD Methods Protocol, version 6 (Wilmoth and others), on period life tables; Chiang (1984)
           for the interval
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_life_tables
           arguments:
-            columns: [area, year, sex, age]
-      - sound_figures:
-          name: sound_figures_life_tables
-          arguments:
+            grain: [area, year, sex, age]
             rules:
               - death_probability between 0 and 1
               - survivors between 0 and 100000

@@ -8,13 +8,10 @@ models:
         source: >-
           Vaupel and Canudas-Romo (2003); Keyfitz (1977)
     data_tests:
-      - grain:
-          name: grain_lifespan_variation
+      - sound_rows:
+          name: sound_rows_lifespan_variation
           arguments:
-            columns: [area, year, sex, age]
-      - sound_figures:
-          name: sound_figures_lifespan_variation
-          arguments:
+            grain: [area, year, sex, age]
             rules:
               - gini between -1e-9 and 1
               - life_disparity >= 0

@@ -34,7 +34,7 @@ fitted_weights as (
 -- Both sexes mix the two smoothed rates by women's share of the exposure, itself smoothed at old ages.
 both_sexes as (
     select
-        area, year, 'total' as sex, age,
+        area, year, {{ total_like('women.sex') }} as sex, age,
         women.deaths + men.deaths as deaths,
         women.exposure + men.exposure as exposure,
         women.pooled_deaths + men.pooled_deaths as pooled_deaths,

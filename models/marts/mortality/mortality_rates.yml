@@ -8,12 +8,10 @@ models:
         source: >-
           HMD Methods Protocol, version 6 (Wilmoth and others), on death rates
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_mortality_rates
           arguments:
-            columns: [area, year, sex, age]
-      - sound_figures:
-          name: sound_figures_mortality_rates
-          arguments:
+            grain: [area, year, sex, age]
             rules:
               - death_rate >= 0
               - smoothed_death_rate >= 0

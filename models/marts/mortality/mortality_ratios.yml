@@ -9,13 +9,10 @@ models:
         source: >-
           Breslow and Day (1987): Byar's interval, and the exact one under 10 deaths
     data_tests:
-      - grain:
-          name: grain_mortality_ratios
+      - sound_rows:
+          name: sound_rows_mortality_ratios
           arguments:
-            columns: [area, year, sex]
-      - sound_figures:
-          name: sound_figures_mortality_ratios
-          arguments:
+            grain: [area, year, sex]
             rules:
               - mortality_ratio between lower and upper
     columns:

@@ -8,13 +8,10 @@ models:
         source: >-
           Dobson and others (1991), with Byar's interval for the count
     data_tests:
-      - grain:
-          name: grain_standardised_rates
+      - sound_rows:
+          name: sound_rows_standardised_rates
           arguments:
-            columns: [area, year, sex, standard]
-      - sound_figures:
-          name: sound_figures_standardised_rates
-          arguments:
+            grain: [area, year, sex, standard]
             rules:
               - standardised_death_rate between lower and upper
     columns:

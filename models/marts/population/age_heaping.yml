@@ -8,13 +8,10 @@ models:
         source: >-
           United Nations (1955), Manual II
     data_tests:
-      - grain:
-          name: grain_age_heaping
+      - sound_rows:
+          name: sound_rows_age_heaping
           arguments:
-            columns: [area, year, sex]
-      - sound_figures:
-          name: sound_figures_age_heaping
-          arguments:
+            grain: [area, year, sex]
             rules:
               - whipple between 0 and 500 + 1e-9
               - myers between 0 and 90 + 1e-9

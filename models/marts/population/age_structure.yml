@@ -3,12 +3,10 @@ models:
     description: >-
       Summary measures of the population on 1 January. One row per area, year and sex.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_age_structure
           arguments:
-            columns: [area, year, sex]
-      - sound_figures:
-          name: sound_figures_age_structure
-          arguments:
+            grain: [area, year, sex]
             rules:
               - abs(share_0_14 + share_15_64 + share_65_plus - 1) < 1e-9
               - median_age between 0 and 111

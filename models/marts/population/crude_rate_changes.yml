@@ -9,11 +9,10 @@ models:
         source: >-
           Kitagawa (1955); Sugareva, on period total rates
     data_tests:
-      - grain:
-          name: grain_crude_rate_changes
+      - sound_rows:
+          name: sound_rows_crude_rate_changes
           arguments:
-            columns: [area, rate, start_year, end_year]
-      - sound_figures
+            grain: [area, rate, start_year, end_year]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: rate, data_type: varchar, description: "crude_birth_rate or crude_death_rate."}

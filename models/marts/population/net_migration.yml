@@ -5,12 +5,10 @@ models:
       the recorded flows. One row per area, year, sex and cohort; cohort year - 110 takes in all
       older ones.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_net_migration
           arguments:
-            columns: [area, year, sex, cohort]
-      - sound_figures:
-          name: sound_figures_net_migration
-          arguments:
+            grain: [area, year, sex, cohort]
             rules:
               - immigration >= 0
               - emigration >= 0

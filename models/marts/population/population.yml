@@ -4,12 +4,10 @@ models:
       Population on 1 January; in a year of territorial change, within the new borders. One row
       per area, year, sex and age.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_population
           arguments:
-            columns: [area, year, sex, age]
-      - sound_figures:
-          name: sound_figures_population
-          arguments:
+            grain: [area, year, sex, age]
             rules:
               - population >= 0
               - age between 0 and 110

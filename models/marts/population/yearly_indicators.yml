@@ -19,12 +19,10 @@ models:
           ^(births|sex_ratio_at_birth)$: [int_births]
           ^(population|deaths|.*migration|territorial_change|marriages|divorces|crude_.*)$: [int_yearly_totals]
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_yearly_indicators
           arguments:
-            columns: [area, year]
-      - sound_figures:
-          name: sound_figures_yearly_indicators
-          arguments:
+            grain: [area, year]
             rules:
               - total_fertility_rate >= 0
               - share_ever_marrying_female between 0 and 1

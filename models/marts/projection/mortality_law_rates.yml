@@ -8,13 +8,10 @@ models:
         source: >-
           Trayanov, section 3.1
     data_tests:
-      - grain:
-          name: grain_mortality_law_rates
+      - sound_rows:
+          name: sound_rows_mortality_law_rates
           arguments:
-            columns: [area, year, sex, law, age]
-      - sound_figures:
-          name: sound_figures_mortality_law_rates
-          arguments:
+            grain: [area, year, sex, law, age]
             rules:
               - death_rate >= 0
     columns:

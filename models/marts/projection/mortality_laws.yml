@@ -8,12 +8,10 @@ models:
         source: >-
           Trayanov, on branching processes
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_mortality_laws
           arguments:
-            columns: [area, year, sex, law]
-      - sound_figures:
-          name: sound_figures_mortality_laws
-          arguments:
+            grain: [area, year, sex, law]
             rules:
               - rmse >= 0 and all_ages_rmse >= 0
               - parameters is not null or not converged

@@ -8,12 +8,10 @@ models:
         source: >-
           Trayanov, on branching processes
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_projection
           arguments:
-            columns: [area, scenario, year, sex, age]
-      - sound_figures:
-          name: sound_figures_projection
-          arguments:
+            grain: [area, scenario, year, sex, age]
             rules:
               - population is not null and population >= 0
     columns:

@@ -8,13 +8,10 @@ models:
         source: >-
           Trayanov, section 3.1
     data_tests:
-      - grain:
-          name: grain_projection_fertility_rates
+      - sound_rows:
+          name: sound_rows_projection_fertility_rates
           arguments:
-            columns: [area, scenario, year, age]
-      - sound_figures:
-          name: sound_figures_projection_fertility_rates
-          arguments:
+            grain: [area, scenario, year, age]
             rules:
               - fertility_rate >= 0
     columns:

@@ -4,12 +4,10 @@ models:
       Each scenario's totals, rates and age structure, for both sexes. One row per area, scenario
       and year; the population and its structure are of 1 January.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_projection_indicators
           arguments:
-            columns: [area, scenario, year]
-      - sound_figures:
-          name: sound_figures_projection_indicators
-          arguments:
+            grain: [area, scenario, year]
             rules:
               - births >= 0 and deaths >= 0
               - abs(share_0_14 + share_15_64 + share_65_plus - 1) < 1e-9

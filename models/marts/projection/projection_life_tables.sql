@@ -10,7 +10,7 @@ rates as (
     select * from by_sex
     union all
     select
-        area, scenario, year, 'total' as sex, age,
+        area, scenario, year, {{ total_like('any_value(sex)') }} as sex, age,
         coalesce(sum(weight * death_rate) / nullif(sum(weight), 0), avg(death_rate)) as death_rate,
         sum(weight) as weight
     from by_sex

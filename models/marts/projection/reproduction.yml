@@ -8,12 +8,10 @@ models:
         source: >-
           Trayanov, on branching processes
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_reproduction
           arguments:
-            columns: [area, year]
-      - sound_figures:
-          name: sound_figures_reproduction
-          arguments:
+            grain: [area, year]
             rules:
               - net_reproduction_rate <= gross_reproduction_rate + 1e-9
               - malthusian_parameter * (net_reproduction_rate - 1) >= -1e-12

@@ -8,13 +8,10 @@ models:
         source: >-
           Lotka; Trayanov, section 2.4
     data_tests:
-      - grain:
-          name: grain_stable_population
+      - sound_rows:
+          name: sound_rows_stable_population
           arguments:
-            columns: [area, year, sex, age]
-      - sound_figures:
-          name: sound_figures_stable_population
-          arguments:
+            grain: [area, year, sex, age]
             rules:
               - share between 0 and 1
     columns:

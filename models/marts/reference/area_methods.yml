@@ -3,9 +3,10 @@ models:
     description: >-
       Which of the methods for old ages an area gets. One row per area with figures.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_area_methods
           arguments:
-            columns: [area]
+            grain: [area]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - name: is_hmd_register

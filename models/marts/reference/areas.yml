@@ -3,9 +3,10 @@ models:
     description: >-
       Countries, regions and subgroups. One row per area.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_areas
           arguments:
-            columns: [area]
+            grain: [area]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - name: name

@@ -3,13 +3,11 @@ models:
     description: >-
       All that was assumed, repaired or skipped, and doubts about the figures. One row per note.
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_data_notes
           arguments:
-            columns: [area, year, kind, severity, message, code]
+            grain: [area, year, kind, severity, message, code]
             optional: [year]
-      - sound_figures:
-          name: sound_figures_data_notes
-          arguments:
             rules:
               - severity in ('info', 'warning', 'error')
     columns:

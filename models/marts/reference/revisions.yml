@@ -4,12 +4,11 @@ models:
       Input figures that a load changed, added or removed in a year that was already loaded. One
       row per load and figure, under the input's own keys; a key that the kind lacks is NULL.
     data_tests:
-      - grain:
-          name: grain_revisions
+      - sound_rows:
+          name: sound_rows_revisions
           arguments:
-            columns: [load, kind, area, year, sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year, week, birth_order, origin, span_years]
+            grain: [load, kind, area, year, sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year, week, birth_order, origin, span_years]
             optional: [sex, age, age_width, cohort, date, borders, month, marital_status, marriage_order, duration, duration_width, marriage_year, end_year, week, birth_order, origin, span_years]
-      - sound_figures
     columns:
       - {name: load, data_type: integer, description: "Number of the load, as in lexis status."}
       - name: replaced_load

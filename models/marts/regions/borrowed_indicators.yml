@@ -8,12 +8,10 @@ models:
         source: >-
           De Beer (2012), and Gonzaga and Schmertmann (2016), on TOPALS
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_borrowed_indicators
           arguments:
-            columns: [area, year, indicator]
-      - sound_figures:
-          name: sound_figures_borrowed_indicators
-          arguments:
+            grain: [area, year, indicator]
             rules:
               - estimate between lower_95 and upper_95
     columns:

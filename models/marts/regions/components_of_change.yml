@@ -8,9 +8,10 @@ models:
         source: >-
           The balancing equation
     data_tests:
-      - grain:
+      - sound_rows:
+          name: sound_rows_components_of_change
           arguments:
-            columns: [area, year]
+            grain: [area, year]
     columns:
       - {name: area, data_type: varchar, description: "{{ doc('area') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
