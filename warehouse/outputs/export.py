@@ -11,7 +11,7 @@ from duckdb import DuckDBPyConnection
 from warehouse.outputs.files import replacing
 from warehouse.sources.errors import InputError
 from warehouse.store.catalogue import Column, Mart, read_bi_views, read_marts, require_areas
-from warehouse.store.database import identifier, literal, open_read_only
+from warehouse.store.database import identifier, literal, open_read_only, safe_to_stream
 from warehouse.store.dbt_runner import Advance
 
 SHEET_ROWS = 1_048_575  # a sheet's limit, less its header
@@ -93,7 +93,7 @@ def _write_workbook(
         for done, mart in enumerate(marts):
             advance(f"writing {mart.name}", done, len(marts))
             [(count,)] = connection.execute(_rows_of(mart, areas, "count(*)")).fetchall()
-            result = connection.execute(_rows_of(mart, areas))
+            result = connection.execute(safe_to_stream(connection, _rows_of(mart, areas)))
             rows = (row for batch in iter(lambda: result.fetchmany(5000), []) for row in batch)  # noqa: B023
             names = _sheet_names(mart.title, taken)
             for _ in range(0, max(count, 1), SHEET_ROWS):

@@ -66,6 +66,11 @@ def open_read_only(db: Path) -> DuckDBPyConnection:
     return connection
 
 
+def hold_results(connection: DuckDBPyConnection) -> None:
+    """For a query that `safe_to_stream` cannot wrap. The wait arises only once this is full."""
+    connection.execute("set streaming_buffer_size = '1GB'")
+
+
 def safe_to_stream(connection: DuckDBPyConnection, query: str) -> str:
     """A query of the same rows, in the same order, held in a temporary table until the next call.
 

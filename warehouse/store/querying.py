@@ -9,7 +9,7 @@ import duckdb
 from duckdb import DuckDBPyConnection, StatementType
 
 from warehouse.sources.errors import InputError
-from warehouse.store.database import open_read_only
+from warehouse.store.database import hold_results, open_read_only
 
 _EXPLAIN = re.compile(r"\s*explain\s+(analy[sz]e\s+)?", re.IGNORECASE)
 
@@ -32,6 +32,7 @@ def _only_reads(connection: DuckDBPyConnection, sql: str) -> bool:
 def run_query(db: Path, sql: str, parameters: object = None) -> Iterator[DuckDBPyConnection]:
     """A connection holding the result of `sql`, to be fetched inside the block."""
     with open_read_only(db) as connection:
+        hold_results(connection)
         connection.execute("set enable_external_access = false; set lock_configuration = true")
         try:
             if not connection.extract_statements(sql):
