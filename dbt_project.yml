@@ -24,7 +24,7 @@ models:
     +materialized: table
     +schema: intermediate
     staging:
-      +materialized: view
+      +materialized: replaced_view
       +schema: staging
       +tags: [before_shards]
     intermediate:
@@ -33,7 +33,7 @@ models:
         +schema: staging
         +tags: [before_shards]
       notes:
-        +materialized: view
+        +materialized: replaced_view
     marts:
       +materialized: area_table
       +schema: main
@@ -41,7 +41,7 @@ models:
       +persist_docs: {relation: true, columns: true}
     bi:
       +schema: bi
-      +materialized: view
+      +materialized: replaced_view
       +tags: [across_areas]
       +persist_docs: {relation: true, columns: true}
     own:

@@ -12,10 +12,11 @@ import pandas as pd
 
 import warehouse
 from benchmarks.measuring import lexis
+from warehouse.demography.forecast.figures import AGE_BANDS
 from warehouse.demography.life_table import Floats
 
 HORIZON = 10
-BANDS = [*(f"{age}-{age + 4}" for age in range(0, 90, 5)), "90+"]
+BANDS = list(AGE_BANDS)
 LOWEST = "area not in (select parent from areas where parent is not null)"
 
 

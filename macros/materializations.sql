@@ -40,3 +40,18 @@
     {% endcall %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
+
+{# dbt's `view` without its swap through two more names: DuckDB replaces a view in one step. #}
+{% materialization replaced_view, adapter='duckdb' %}
+    {% set view = this.incorporate(type='view') %}
+    {% set existing = load_cached_relation(this) %}
+    {% if existing and not existing.is_view %}
+        {% do adapter.drop_relation(existing) %}
+    {% endif %}
+    {% call statement('main') %}
+        create or replace view {{ view }} as {{ sql }}
+    {% endcall %}
+    {% do persist_docs(view, model) %}
+    {% do adapter.commit() %}
+    {{ return({'relations': [view]}) }}
+{% endmaterialization %}

@@ -151,7 +151,7 @@ def test_towns_borrow_estimates_that_beat_their_own_and_intervals_that_hold():
 def test_a_small_family_shares_a_shard_and_a_large_one_is_cut():
     large = [f"L{number}" for number in range(30)]
     groups = [["a", "a1", "a2"], ["b"], large]
-    whole, pieces = families.cut(groups, {area: 100 for g in groups for area in g}, 80, 1)
+    whole, pieces = families.cut(groups, {area: 100 for g in groups for area in g}, 60, 1)
     assert whole == [["a", "a1", "a2", "b"]]
     assert pieces == [large[:10], large[10:20], large[20:]]
 

@@ -37,7 +37,8 @@ class _Builder:
     def __init__(self, copy: Path, dbt: Dbt, settings: Settings, stack: ExitStack) -> None:
         self.copy, self.dbt, self.settings = copy, dbt, settings
         self.at_once = shards.local_processes(settings)
-        self.megabytes = settings.memory_megabytes / self.at_once
+        # Beside several shards, this process merges those that are done, in half a share.
+        self.megabytes = settings.memory_megabytes / (self.at_once + 0.5 * (self.at_once > 1))
         self._memory_limit = f"{self.megabytes:.3f}MB"
         self._cluster = None
         address = settings.scheduler or settings.forecast.scheduler

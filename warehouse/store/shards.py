@@ -23,7 +23,7 @@ from warehouse.store.spent_tables import SpentTables
 from warehouse.store.stages import Relation
 
 # A year of one area, observed or projected, at the peak of the most demanding model.
-MEGABYTES_PER_YEAR = 0.04
+MEGABYTES_PER_YEAR = 0.06
 # Each shard pays dbt's fixed cost, which fewer years than these would not repay. Memory may
 # force the first; an idle core is worth the second.
 FEWEST_YEARS = 1000

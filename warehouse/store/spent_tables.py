@@ -30,7 +30,7 @@ class SpentTables:
         node = self._nodes.get(key)
         if node is None or node.resource_type != "model":
             return
-        if node.config.materialized != "view":
+        if node.config.materialized not in ("view", "replaced_view"):
             yield key
             return
         for parent in node.depends_on_nodes:

@@ -1,5 +1,5 @@
 -- Grain: one row per area, scenario, sex, span and group: its part in the ageing and in each cause.
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 with groups as (
     select * from {{ ref('int_ageing_net_effects') }}

@@ -1,5 +1,5 @@
 -- Grain: one row per area, scenario, sex, span and group. Steps 1 and 2 of the second task.
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 with shares as (
     select * from {{ ref('int_ageing_shares') }}

@@ -1,7 +1,7 @@
 -- Grain: one row per note from the checks before publishing.
 -- The first branch of the union names its columns.
 -- noqa: disable=AL03
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 with errors as (
     select * from {{ ref('int_figure_errors') }}

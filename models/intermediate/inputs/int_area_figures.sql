@@ -1,5 +1,5 @@
 -- Grain: one row per figure, given or summed, of the areas that are built.
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 with areas as (
     select * from {{ ref('areas') }}

@@ -1,5 +1,5 @@
 -- Grain: one row per area, 1 January with a count, sex and age.
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 with counts as (
     select * from {{ ref('int_counts') }}
