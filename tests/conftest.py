@@ -13,8 +13,12 @@ from tests.support import SharedWarehouse, lexis
 # As the command does, since many tests run dbt in this process.
 gc.set_threshold(100_000, 20, 100)
 
-# The long modules start first, so that the workers end together.
-FIRST = ("store/", "real/", "forecasts/", "test_manual", "regions/", "models/", "outputs/")
+# While one worker parses the project and compiles the simulation, the others need neither. Then
+# come the long modules, so that the workers end together.
+FIRST = (
+    *("test_cli", "sources/", "store/", "real/", "forecasts/test_real", "forecasts/test_marts"),
+    *("test_manual", "regions/", "models/", "test_wheel", "outputs/"),
+)
 
 
 def pytest_configure():

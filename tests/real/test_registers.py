@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.real.published import hmd_table, life_expectancy_gaps
-from tests.support import ROOT, Warehouse, assert_same_marts, build
+from tests.support import ROOT, Warehouse, build
 
 ABRIDGED = [0, 1, *range(5, 90, 5)]
 # Area, country, and first ages of the groups in even and in odd years.
@@ -184,17 +184,24 @@ def test_a_forecast_from_the_register_sees_nothing_later(real_data, tmp_path):
     mothers = hmd_table(real_data / "hmd/BGR/BGRbirthsRR.txt").drop(columns="sex")
     mothers = mothers[~mothers.year.between(2001, 2004)]
     settings = {"forecast.base_year": 2005, "forecast.paths": 200, "forecast.horizon": 10}
-    built = []
-    for name, end in [("all", 9999), ("earlier", 2005)]:
-        folder = tmp_path / name
-        folder.mkdir()
+    # The earlier figures pass for another country's, so that one build serves.
+    for code, area, end in [("BGR", "BG", 9999), ("ROU", "RO", 2005)]:
+        folder = tmp_path / "files" / code
+        folder.mkdir(parents=True)
         for file in register.iterdir():
-            rows = pd.read_csv(file, dtype=str)
-            rows[rows.Year.astype(int) < end].to_csv(folder / file.name, index=False)
-        save(folder, "BG", "births", mothers[mothers.year < end])
-        marts = ["forecast_population", "forecast_indicators", "forecast_rates", "projection"]
-        build(folder / "lexis.duckdb", folder, settings=settings, select=marts)
-        built.append(Warehouse(folder / "lexis.duckdb"))
-    assert built[0].value("select max(year) from forecast_population") == 2015
-    others = [mart for mart in built[0].marts() if not mart.startswith(("forecast_", "project"))]
-    assert_same_marts(*built, but=others)
+            rows = pd.read_csv(file, dtype=str).assign(PopName=code)
+            rows[rows.Year.astype(int) < end].to_csv(
+                folder / file.name.replace("BGR", code), index=False
+            )
+        save(folder, area, "births", mothers[mothers.year < end])
+    marts = ["forecast_population", "forecast_indicators", "forecast_rates", "projection"]
+    built = Warehouse(tmp_path / "lexis.duckdb")
+    build(built.db, tmp_path / "files", settings=settings, select=[*marts, "population"])
+    last_years = "select area, max(year) from population group by area order by area"
+    assert [year > 2005 for _, year in built.rows(last_years)] == [True, False]
+    assert built.value("select max(year) from forecast_population") == 2015
+    for mart in marts:
+        sql = f"select * exclude (area) from {mart} where area = ? order by all"
+        with_later, without = built.frame(sql, "BG"), built.frame(sql, "RO")
+        assert len(without) > 100
+        pd.testing.assert_frame_equal(with_later, without, rtol=1e-9, atol=1e-8, obj=mart)

@@ -139,6 +139,7 @@ def test_load_and_plain_dbt_give_the_same_tables(files, whole, tmp_path):
             tmp_path,
             "--log-path",
             tmp_path,
+            *("--log-level-file", "none", "--no-write-json", "--no-partial-parse"),
         ],
         cwd=ROOT,
         env=ENVIRONMENT | {"LEXIS_DB": str(db)},
