@@ -42,6 +42,13 @@ def test_coded_keys_sort_and_compare_as_their_texts(shard):
     ]
 
 
+def test_a_shard_without_areas_has_its_types(shard):
+    shard.execute("create or replace table counts as from counts limit 0")
+    codes.encode_keys(shard)
+    shard.execute("create table areas as select area from counts")
+    assert shard.table("areas").fetchall() == []
+
+
 def test_coded_keys_reach_the_warehouse_as_texts(shard, tmp_path):
     codes.encode_keys(shard)
     shard.execute("create table listed as select area, [sex][2:] as no_sexes from counts")

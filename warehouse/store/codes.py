@@ -10,8 +10,9 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from warehouse.store.database import identifier, literal
 
-# What the models spell out themselves. The observed past is the empty scenario.
-SPELLED_OUT = {"area": [], "sex": ["female", "male", "total"], "scenario": [""]}
+# What the models spell out themselves. The observed past is the empty scenario. No area is empty,
+# but an enum needs a value even in a warehouse whose every load is withdrawn.
+SPELLED_OUT = {"area": [""], "sex": ["female", "male", "total"], "scenario": [""]}
 
 
 def encode_keys(connection: DuckDBPyConnection) -> None:
