@@ -17,6 +17,7 @@ from tests.support import (
     lexis,
     write_csv,
 )
+from warehouse.store import shards
 
 SETTINGS = {"forecast.paths": 50, "forecast.horizon": 5, "backtest.origins": [2005]}
 LAST_YEAR = 2010
@@ -56,9 +57,13 @@ def copy(whole, tmp_path):
     return Warehouse(Path(shutil.copy(whole.db, tmp_path / "raw.2024-final.duckdb")))
 
 
-def test_adding_the_last_year_gives_what_building_all_at_once_does(files, whole, tmp_path):
+def test_adding_the_last_year_gives_what_building_all_at_once_does(
+    files, whole, tmp_path, monkeypatch
+):
     db = tmp_path / "lexis.duckdb"
-    build(db, files / "earlier", settings=SETTINGS)
+    monkeypatch.setattr(shards, "MEGABYTES_PER_YEAR", 1e6)
+    monkeypatch.setattr(shards, "FEWEST_YEARS", 1)
+    assert "Shard 2 of 2: B" in build(db, files / "earlier", settings=SETTINGS)
     said = build(db, files / "earlier", files / "last", settings=SETTINGS)
     assert "Computing 1 of 2 areas" in said
     assert_same_marts(Warehouse(db), whole)
