@@ -15,9 +15,8 @@ $(INSTALLED): pyproject.toml constraints.txt
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
 	touch $@
 
-# One more than the two cores, as each waits at times: for the disk, a server or a shared build.
 test: install
-	$(BIN)/pytest --numprocesses 3 --dist loadscope --no-loadscope-reorder
+	$(BIN)/pytest --numprocesses 2 --dist loadscope --no-loadscope-reorder
 
 # Superset needs other versions of our libraries, and so an environment of its own.
 SUPERSET ?= .venv-superset

@@ -1,6 +1,6 @@
 """Fixtures for every test folder. A build takes seconds, so tests share a few."""
 
-import gc
+import inspect
 import os
 import shutil
 from pathlib import Path
@@ -9,15 +9,21 @@ import pytest
 from filelock import FileLock
 
 from tests.support import SharedWarehouse, lexis
+from warehouse.store.tuning import tune_process
 
-# As the command does, since many tests run dbt in this process.
-gc.set_threshold(100_000, 20, 100)
+# As the command does, since most tests run it in this process.
+tune_process()
+# dbt often inspects the stack. For each of xdist's frames, which have no file, `inspect` would
+# search every module, and that is a fifth of a build.
+inspect.modulesbyfile["<string>"] = "__main__"
 
-# While one worker parses the project and compiles the simulation, the others need neither. Then
-# come the long modules, so that the workers end together.
+# No worker should wait for another. While one parses the project and compiles the simulation,
+# the others need neither. Each shared build is then made well before its other modules ask for it,
+# and the short modules come last, so that the workers end together.
 FIRST = (
-    *("test_cli", "sources/", "store/", "real/", "forecasts/test_real", "forecasts/test_marts"),
-    *("test_manual", "regions/", "models/", "test_wheel", "outputs/"),
+    *("test_cli", "sources/", "real/test_offices", "real/test_registers", "models/test_ageing"),
+    *("store/", "outputs/test_bi", "forecasts/test_real", "regions/", "forecasts/test_marts"),
+    *("test_manual", "test_wheel", "real/", "outputs/"),
 )
 
 
@@ -67,7 +73,8 @@ def demo(shared_build):
     """The bundled sample, as `lexis demo` builds it. What it printed is in demo.txt beside it."""
 
     def make(db):
-        db.with_name("demo.txt").write_text(lexis("demo", cwd=db.parent).stdout)
+        said = lexis("demo", cwd=db.parent, own_process=True).stdout
+        db.with_name("demo.txt").write_text(said)
 
     return shared_build("demo", make)
 
@@ -78,7 +85,7 @@ def full_demo(shared_build, demo):
 
     def make(db):
         shutil.copy(demo.db, db)
-        lexis("demo", "--full", "--db", db)
+        lexis("demo", "--full", "--db", db, "--set", "forecast.paths=200")
 
     return shared_build("full_demo", make)
 

@@ -65,9 +65,9 @@ def one_year(people, rates, birth_rates, migration_rates):
 
 
 def stable(total_fertility=2.0, migration_rates=0.0, size=1e6):
-    people = stationary()
+    people, rates = stationary(), (gompertz(), fertility(total_fertility), migration_rates)
     for _ in range(1500):
-        people, _, _ = one_year(people, gompertz(), fertility(total_fertility), migration_rates)
+        people, _, _ = one_year(people, *rates)
     return people * size / people.sum()
 
 

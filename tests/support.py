@@ -1,27 +1,53 @@
 """Running `lexis` as a user does, and reading what it built."""
 
 import csv
+import io
 import os
 import shutil
+import subprocess
 import sys
+from contextlib import chdir
 from functools import cached_property
 from pathlib import Path
+from unittest import mock
 
 import duckdb
+import pytest
 
-from tests.forking import run_forked
+from warehouse import cli
 from warehouse.store.database import open_read_only
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "warehouse"]
-# Without its bytecode, each run of the command would compile the package again.
-UNSET = ("LEXIS_DB", "PYTHONDONTWRITEBYTECODE")
-ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in UNSET} | {"PYTHONPATH": str(ROOT)}
+os.environ.pop("LEXIS_DB", None)
+# Without its bytecode, each new process would compile the package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT)}
 
 
-def lexis(*arguments, status=0, cwd=None):
-    """Run the command, and require its exit status and no traceback."""
-    done = run_forked([*map(str, arguments)], cwd or ROOT / "tests", ENVIRONMENT)
+def _run_here(arguments, cwd):
+    streams = [io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(3)]
+    with (
+        chdir(cwd),
+        mock.patch.multiple(sys, stdin=streams[0], stdout=streams[1], stderr=streams[2]),
+        pytest.raises(SystemExit) as end,
+    ):
+        cli.run(arguments)
+    printed = [stream.buffer.getvalue().decode() for stream in streams[1:]]
+    return subprocess.CompletedProcess(arguments, end.value.code, *printed)
+
+
+def lexis(*arguments, status=0, cwd=ROOT / "tests", own_process=False):
+    """Run the command, and require its exit status and no traceback.
+
+    Importing its libraries takes longer than most commands do, so it runs in this process.
+    """
+    arguments = [*map(str, arguments)]
+    if own_process:
+        command = [*COMMAND, *arguments]
+        done = subprocess.run(command, capture_output=True, text=True, cwd=cwd, env=ENVIRONMENT)
+    else:
+        done = _run_here(arguments, cwd)
     assert done.returncode == status, done.stderr
     assert "Traceback" not in done.stderr
     return done

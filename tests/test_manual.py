@@ -89,6 +89,8 @@ def test_every_command_runs_as_written(demo, tmp_path, monkeypatch):
     for file in sample.FILES:
         shutil.copy(file, tmp_path / "my-files")
     shutil.copy(demo.db, tmp_path)
+    # The horizon is the Python example's, which then finds its figures built.
+    (tmp_path / "lexis.yml").write_text("forecast: {horizon: 10, paths: 100}")
     commands = {
         tuple(shlex.split(line, comments=True)[1:]): None
         for page in ("README.md", "docs/start.md", "docs/sharing.md", "docs/yearbook.md")

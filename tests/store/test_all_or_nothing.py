@@ -84,7 +84,8 @@ def test_two_builds_at_once_both_land_while_a_reader_keeps_the_old_tables(db, tm
 
 def test_a_writer_is_not_overwritten(db, tmp_path):
     with duckdb.connect(db):
-        failure = lexis("load", births_file(tmp_path, 2001, 20), "--db", db, status=1)
+        file = births_file(tmp_path, 2001, 20)
+        failure = lexis("load", file, "--db", db, status=1, own_process=True)
     assert "open for writing in another program" in failure.stderr
 
 
@@ -138,7 +139,7 @@ def test_a_full_disk_is_told_in_plain_words(db, tmp_path):
 def test_an_engine_sees_a_new_build_beside_open_connections(db, tmp_path):
     loads = "select count(*) from raw.loads"
     with duckdb.connect(db, read_only=True), (engine := warehouse.engine(db)).connect() as old:
-        lexis("load", births_file(tmp_path, 2001, 20), "--db", db)
+        lexis("load", births_file(tmp_path, 2001, 20), "--db", db, own_process=True)
         with engine.connect() as new:
             assert new.exec_driver_sql(loads).scalar() == 2
         assert old.exec_driver_sql(loads).scalar() == 1

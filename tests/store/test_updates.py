@@ -21,6 +21,8 @@ from warehouse.store import shards
 
 SETTINGS = {"forecast.paths": 50, "forecast.horizon": 5, "backtest.origins": [2005]}
 LAST_YEAR = 2010
+# The command `dbt`, but sweeping for garbage less often.
+DBT = "import gc; gc.set_threshold(100_000); from dbt.cli.main import cli; cli()"
 
 
 @pytest.fixture(scope="module")
@@ -138,8 +140,7 @@ def test_load_and_plain_dbt_give_the_same_tables(files, whole, tmp_path):
     assert "has not run on what is loaded now for A, B" in lexis("status", "--db", db).stdout
     dbt = subprocess.run(
         [
-            Path(sys.executable).with_name("dbt"),
-            "build",
+            *(sys.executable, "-c", DBT, "build"),
             "--target-path",
             tmp_path,
             "--log-path",

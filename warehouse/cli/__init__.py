@@ -1,8 +1,8 @@
 """The `lexis` command. Each command imports what it needs, so that the others start at once."""
 
 import gc
-import os
 import sys
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
@@ -11,6 +11,7 @@ from warehouse import terminal
 from warehouse.cli import inspecting, loading, sharing
 from warehouse.sources.errors import FetchError, InputError
 from warehouse.store.errors import BuildError
+from warehouse.store.tuning import tune_process
 
 app = typer.Typer(
     help="From an office's tables to life tables, ageing, projections and forecasts in DuckDB.",
@@ -59,20 +60,22 @@ def _options(
     pass
 
 
-def main() -> None:
-    # dbt makes millions of small objects; the default threshold spends seconds sweeping them.
-    gc.set_threshold(100_000, 20, 100)
-    # The fits' matrices are small, so further threads of the linear algebra would only spin.
-    for pool in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(pool, "1")
+def run(arguments: Sequence[str] | None = None) -> None:
+    """By default the process's own arguments. It ends by raising SystemExit with the status."""
     try:
-        app(prog_name="lexis")
+        app(arguments, prog_name="lexis")
     except InputError as refusal:
         terminal.tell(f"Refused: {refusal}")
         sys.exit(2)
     except (BuildError, FetchError, OSError) as failure:
         terminal.tell(str(failure))
         sys.exit(1)
+
+
+def main() -> None:
+    tune_process()
+    try:
+        run()
     finally:
-        # Python would sweep them all once more on its way out.
+        # Python would sweep all of dbt's objects once more on its way out.
         gc.freeze()

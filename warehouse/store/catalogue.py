@@ -10,6 +10,8 @@ from duckdb import DuckDBPyConnection
 from warehouse.sources.errors import InputError
 from warehouse.store.project import PROJECT
 
+_QUICK_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
 
 @dataclass(frozen=True)
 class Column:
@@ -41,7 +43,7 @@ def declared_marts(folder: str = "marts") -> dict[str, dict[str, Any]]:
     return {
         model["name"]: model | {"subject": path.parent.name}
         for path in sorted((PROJECT / "models" / folder).rglob("*.yml"))
-        for model in yaml.safe_load(path.read_bytes()).get("models", [])
+        for model in yaml.load(path.read_bytes(), _QUICK_LOADER).get("models", [])
     }
 
 

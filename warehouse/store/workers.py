@@ -25,8 +25,7 @@ from warehouse.store.database import DEFAULT_DB
 from warehouse.store.dbt_runner import Dbt
 from warehouse.store.errors import BuildError
 from warehouse.store.project import PACKAGE, code_checksum
-
-_THREAD_POOLS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+from warehouse.store.tuning import ONE_THREAD, tune_process
 
 
 class Job(BaseModel):
@@ -64,7 +63,7 @@ class Processes:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=log,
-            env={**dict.fromkeys(_THREAD_POOLS, "1"), **os.environ, "PYTHONPATH": search},
+            env={**ONE_THREAD, **os.environ, "PYTHONPATH": search},
         )
         self._started.append((process, log))
         if self._is_stopped:
@@ -153,7 +152,7 @@ def main() -> None:
     # The parent takes any output for the end of a shard, so what libraries print goes to the log.
     answers = os.dup(sys.stdout.fileno())
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    gc.set_threshold(100_000, 20, 100)
+    tune_process()
     while order := orders.get():
         settings = Settings(**order.job.model_dump(exclude={"selection", "kept"}))
         try:
