@@ -10,6 +10,13 @@ import pytest
 from tests.support import ENVIRONMENT, lexis, write_csv
 from warehouse import sample
 
+COUNTING_ROWS = """
+import sys, warehouse
+sql, db = sys.argv[1:]
+print(len(warehouse.query(sql, db)))
+print(len(warehouse.engine(db).raw_connection().execute(sql).fetchall()))
+"""
+
 
 def test_the_demo_holds_denmarks_published_figures(demo):
     # Statistics Denmark: 5,602,628 on 1 January 2013, and 57,916 births in 2012.
@@ -117,3 +124,17 @@ def test_quick_commands_import_nothing_heavy(demo, command):
     modules = {line.split("|")[-1].strip() for line in imports.splitlines()}
     assert "typer" in modules
     assert not modules & {"dbt", "numba", "scipy", "pandas"}
+
+
+def test_a_large_union_is_answered(demo, tmp_path):
+    """DuckDB 1.5 never ends this query if it streams the result, so it gets a process."""
+    people = "create table people as select range as id, id % 100 as age from range(1000000)"
+    db = demo.changed(tmp_path, f"{people}; create table ages as from range(100) as _(age)").db
+    sql = """
+        select id from people
+        union all select id from people semi join ages using (age)
+        union all select age from people group by age
+    """
+    command = [sys.executable, "-c", COUNTING_ROWS, sql, db]
+    counts = subprocess.check_output(command, env=ENVIRONMENT, text=True, timeout=60)
+    assert counts.split() == ["2000100"] * 2

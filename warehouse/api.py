@@ -74,12 +74,12 @@ def engine(db: AnyPath | None = None) -> "Engine":
     from duckdb_sqlalchemy import ConnectionWrapper
     from sqlalchemy import URL, NullPool, create_engine
 
-    from warehouse.store.database import open_read_only
+    from warehouse.store.database import hold_results, open_read_only
 
     path = _warehouse(db).resolve()
     open_read_only(path).close()
     return create_engine(
         URL.create("duckdb", database=str(path)),
-        creator=lambda: ConnectionWrapper(open_read_only(path)),
+        creator=lambda: ConnectionWrapper(hold_results(open_read_only(path))),
         poolclass=NullPool,
     )

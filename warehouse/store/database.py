@@ -66,9 +66,9 @@ def open_read_only(db: Path) -> DuckDBPyConnection:
     return connection
 
 
-def hold_results(connection: DuckDBPyConnection) -> None:
-    """For a query that `safe_to_stream` cannot wrap. The wait arises only once this is full."""
-    connection.execute("set streaming_buffer_size = '1GB'")
+def hold_results(connection: DuckDBPyConnection) -> DuckDBPyConnection:
+    """For users' queries, which `safe_to_stream` cannot wrap: the wait needs a full buffer."""
+    return connection.execute("set streaming_buffer_size = '1TB'")
 
 
 def safe_to_stream(connection: DuckDBPyConnection, query: str) -> str:
