@@ -73,8 +73,7 @@ def demo(shared_build):
     """The bundled sample, as `lexis demo` builds it. What it printed is in demo.txt beside it."""
 
     def make(db):
-        said = lexis("demo", cwd=db.parent, own_process=True).stdout
-        db.with_name("demo.txt").write_text(said)
+        db.with_name("demo.txt").write_text(lexis("demo", cwd=db.parent).stdout)
 
     return shared_build("demo", make)
 

@@ -74,11 +74,12 @@ class Dbt:
 
         `after` is called with the id of each model and test that has run.
         """
+        from warehouse.store.dbt_events import FINISHED, STARTED
 
         def on_event(event: Any) -> None:
-            if event.info.name == "LogStartLine":
+            if event.info.name == STARTED:
                 self._advance(event.data.node_info.node_name, event.data.index, event.data.total)
-            elif event.info.name == "NodeFinished" and after:
+            elif event.info.name == FINISHED and after:
                 after(event.data.node_info.unique_id)
 
         # Unit tests check our SQL, not the user's figures, so `make test` runs them.
@@ -92,10 +93,12 @@ class Dbt:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
+        from warehouse.store.dbt_events import without_debug_events
+
         places = ["--project-dir", str(self.project), "--profiles-dir", str(self.project)]
         quiet = ["--log-level", "none", "--log-level-file", "none", "--no-use-colors"]
         variables = self._variables | ({"LEXIS_DB": db} if db else {})
-        with _ONE_AT_A_TIME, _environment(variables):
+        with _ONE_AT_A_TIME, _environment(variables), without_debug_events():
             try:
                 outcome = dbtRunner(self.manifest, list(callbacks)).invoke(
                     [*arguments, *places, *quiet]
