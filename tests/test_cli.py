@@ -14,7 +14,8 @@ COUNTING_ROWS = """
 import sys, warehouse
 sql, db = sys.argv[1:]
 print(len(warehouse.query(sql, db)))
-print(len(warehouse.engine(db).raw_connection().execute(sql).fetchall()))
+with warehouse.engine(db).connect() as connection:
+    print(len(connection.exec_driver_sql(sql).cursor.fetchall()))
 """
 
 
