@@ -21,9 +21,9 @@ inspect.modulesbyfile["<string>"] = "__main__"
 # the others need neither. Each shared build is then made well before its other modules ask for it,
 # and the short modules come last, so that the workers end together.
 FIRST = (
-    *("test_cli", "sources/", "real/test_offices", "real/test_registers", "models/test_ageing"),
-    *("store/", "outputs/test_bi", "forecasts/test_real", "regions/", "forecasts/test_marts"),
-    *("test_manual", "test_wheel", "real/", "outputs/"),
+    *("test_cli", "sources/", "store/test_updates", "real/test_offices", "real/test_registers"),
+    *("models/test_ageing", "store/", "outputs/test_bi", "forecasts/test_real", "regions/"),
+    *("forecasts/test_marts", "test_manual", "test_wheel", "real/", "outputs/"),
 )
 
 

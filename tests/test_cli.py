@@ -12,10 +12,10 @@ from warehouse import sample
 
 COUNTING_ROWS = """
 import sys, warehouse
-sql, db = sys.argv[1:]
-print(len(warehouse.query(sql, db)))
+sql, db, rows = sys.argv[1:]
+assert len(warehouse.query(sql, db)) == int(rows)
 with warehouse.engine(db).connect() as connection:
-    print(len(connection.exec_driver_sql(sql).cursor.fetchall()))
+    assert len(connection.exec_driver_sql(sql).cursor.fetchall()) == int(rows)
 """
 
 
@@ -136,6 +136,5 @@ def test_a_large_union_is_answered(demo, tmp_path):
         union all select id from people semi join ages using (age)
         union all select age from people group by age
     """
-    command = [sys.executable, "-c", COUNTING_ROWS, sql, db]
-    counts = subprocess.check_output(command, env=ENVIRONMENT, text=True, timeout=60)
-    assert counts.split() == ["2000100"] * 2
+    command = [sys.executable, "-c", COUNTING_ROWS, sql, db, "2000100"]
+    assert subprocess.run(command, env=ENVIRONMENT, timeout=60).returncode == 0

@@ -11,28 +11,20 @@ import time
 import psutil
 import pytest
 
-from tests.made_up import Tables, stable
+from tests.store.two_areas import SETTINGS
 from tests.support import ENVIRONMENT, Warehouse, assert_same_marts, build
 from warehouse.store import cluster, shards, workers
 from warehouse.store.errors import BuildError
 
 distributed = pytest.importorskip("distributed")
 
-SELECT = ["population"]
+SELECT = ["areas", "population"]
 IN_SHARDS = """
 import sys, warehouse
 from warehouse.store import shards
 shards.YEARS_WORTH_A_PROCESS = 1
 warehouse.build(sys.argv[1], sys.argv[2], settings={"threads": 2})
 """
-
-
-@pytest.fixture(scope="module")
-def files(tmp_path_factory):
-    tables = Tables()
-    for area in ("A", "B"):
-        tables.history(area, range(2000, 2003), stable())
-    return tables.write(tmp_path_factory.mktemp("files") / "all")
 
 
 def local_cluster(count):
@@ -51,8 +43,7 @@ def shard_processes(pid):
     raise TimeoutError
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_same_marts(files, tmp_path, monkeypatch):
-    build(tmp_path / "alone.duckdb", files, select=SELECT)
+def test_a_cluster_that_loses_a_worker_gives_the_same_marts(files, whole, tmp_path, monkeypatch):
     monkeypatch.setattr(shards, "YEARS_WORTH_A_PROCESS", 1)
     orphans = []
     with local_cluster(2) as dask:
@@ -63,15 +54,17 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_marts(files, tmp_path, mon
             os.kill(pid, signal.SIGKILL)
 
         threading.Thread(target=kill_a_worker_at_work, daemon=True).start()
-        settings = {"scheduler": dask.scheduler_address}
-        said = build(tmp_path / "dask.duckdb", files, select=SELECT, settings=settings)
+        settings = SETTINGS | {"scheduler": dask.scheduler_address}
+        said = build(tmp_path / "dask.duckdb", files / "all", select=SELECT, settings=settings)
     assert "Shard 2 of 2: B" in said
     assert orphans
-    assert_same_marts(Warehouse(tmp_path / "dask.duckdb"), Warehouse(tmp_path / "alone.duckdb"))
+    assert_same_marts(
+        Warehouse(tmp_path / "dask.duckdb"), whole, but=set(whole.marts()) - set(SELECT)
+    )
 
 
 def test_no_process_outlives_a_killed_build(files, tmp_path):
-    command = [sys.executable, "-c", IN_SHARDS, files, tmp_path / "lexis.duckdb"]
+    command = [sys.executable, "-c", IN_SHARDS, files / "all", tmp_path / "lexis.duckdb"]
     with subprocess.Popen(command, env=ENVIRONMENT, stderr=subprocess.DEVNULL) as process:
         orphans = shard_processes(process.pid)
         process.kill()
@@ -88,7 +81,9 @@ def test_a_scheduler_that_is_not_there_is_a_clear_error(files, tmp_path, monkeyp
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
         with pytest.raises(BuildError, match="cannot be reached"):
-            build(tmp_path / "lexis.duckdb", files, settings={"forecast.scheduler": address})
+            build(
+                tmp_path / "lexis.duckdb", files / "last", settings={"forecast.scheduler": address}
+            )
     assert not (tmp_path / "lexis.duckdb").exists()
 
 
