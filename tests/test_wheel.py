@@ -18,11 +18,8 @@ def test_an_installed_wheel_holds_the_whole_project(tmp_path):
 
     work.mkdir()
     write_csv(work / "births.csv", "area,year,births", [("X", 2000, 10)])
-    environment = ENVIRONMENT | {
-        "PYTHONPATH": str(packages),
-        "PYTHONDONTWRITEBYTECODE": "1",
-        "XDG_CACHE_HOME": str(tmp_path / "cache"),
-    }
+    # The parsed project in the cache serves only if the wheel has every file of it, unchanged.
+    environment = ENVIRONMENT | {"PYTHONPATH": str(packages), "PYTHONDONTWRITEBYTECODE": "1"}
     where = [sys.executable, "-c", "from warehouse.store.project import PROJECT; print(PROJECT)"]
     said = [
         subprocess.run(command, cwd=work, env=environment, capture_output=True, text=True)

@@ -9,7 +9,7 @@ from warehouse.demography.renewal import LifeCourse, malthusian_by_limit, malthu
 SETTINGS = (
     *("forecast.models=[classic, calibrated]", "forecast.base_year=2013", "forecast.horizon=15"),
     *("forecast.risk=true", "backtest.origins=[1990, 1995, 2000]", "scenarios={}"),
-    "forecast.paths=512",
+    "forecast.paths=1024",
 )
 MARTS = (
     *("forecast_indicators", "forecast_risk", "forecast_backtest"),

@@ -75,9 +75,13 @@ def test_a_killed_build_leaves_the_old_tables_and_the_next_one_works(db, tmp_pat
 
 def test_two_builds_at_once_both_land_while_a_reader_keeps_the_old_tables(db, tmp_path):
     with duckdb.connect(db, read_only=True) as reader:
-        builds = [start_build(db, births_file(tmp_path, year, year)) for year in (2001, 2002)]
-        said = [process.communicate()[1] for process in builds]
-        assert [process.returncode for process in builds] == [0, 0], said
+        other = start_build(db, births_file(tmp_path, 2001, 2001))
+        while not (tmp_path / ".w.duckdb.build").exists() and other.poll() is None:
+            time.sleep(0.002)
+        ours = lexis("build", births_file(tmp_path, 2002, 2002), "--db", db, "--select=int_births")
+        assert "Waiting for another build" in ours.stderr
+        said = other.communicate()[1]
+        assert other.returncode == 0, said
         assert reader.execute("select total from intermediate.int_births").fetchall() == [(10,)]
     assert built_births(db) == [10, 2001, 2002]
 

@@ -77,14 +77,13 @@ def test_no_process_outlives_a_killed_build(files, tmp_path):
 
 def test_a_scheduler_that_is_not_there_is_a_clear_error(files, tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
+    db = tmp_path / "lexis.duckdb"
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
         with pytest.raises(BuildError, match="cannot be reached"):
-            build(
-                tmp_path / "lexis.duckdb", files / "last", settings={"forecast.scheduler": address}
-            )
-    assert not (tmp_path / "lexis.duckdb").exists()
+            build(db, files / "last", settings={"forecast.scheduler": address})
+    assert not db.exists()
 
 
 def test_a_scheduler_without_workers_is_a_clear_error(monkeypatch):

@@ -12,13 +12,13 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from warehouse.store.project import PROJECT, checksum_of
+from warehouse.store.project import checksum_of
 
 
 def _file() -> Path:
-    """One for each install, so that the cache does not grow with the builds."""
+    """One for each Python environment, so that the cache does not grow with the builds."""
     home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    name = hashlib.sha256(f"{PROJECT} {sys.prefix}".encode()).hexdigest()[:16]
+    name = hashlib.sha256(sys.prefix.encode()).hexdigest()[:16]
     return home / "lexis-warehouse" / f"project-{name}.msgpack"
 
 
