@@ -1,10 +1,13 @@
 """Synthetic families as a user gets them, from one build in which the larger is cut into pieces."""
 
+from contextlib import closing
+from types import SimpleNamespace
+
 import pytest
 
 from tests.forecasts import synthetic
 from tests.support import build, write_csv
-from warehouse.store import shards
+from warehouse.store import scheduling, shards, workers
 
 PARENTS = {
     **{"north": "land", "south": "land", "port": "north", "croft": "north"},
@@ -42,7 +45,10 @@ def built(shared_build):
         moves = [("port", 2018, "south", 1000), ("south", 2018, "port", 400)]
         write_csv(folder / "moves.csv", "area,year,origin,internal_migration", moves)
         write_csv(folder / "net.csv", "area,year,net_migration", [("half", 2019, -25)])
-        with pytest.MonkeyPatch.context() as patch:
+        with pytest.MonkeyPatch.context() as patch, closing(workers.Processes()) as processes:
+            # The same two serve every step, as starting one takes longer than its piece.
+            lent = SimpleNamespace(build=processes.build, stop=processes.stop, close=lambda: None)
+            patch.setattr(scheduling, "Processes", lambda: lent)
             patch.setattr(shards, "MEGABYTES_PER_YEAR", 1e6)
             patch.setattr(shards, "FEWEST_YEARS", 139)
             assert "Projecting 5 areas" in build(db, folder, settings=IN_TWO_PROCESSES)

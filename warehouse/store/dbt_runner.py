@@ -17,6 +17,7 @@ from warehouse.store.stages import INNER_TESTS, read_stages
 
 # dbt keeps its flags and connections in globals.
 _ONE_AT_A_TIME = threading.Lock()
+_QUICK_START = ("--use-fast-test-edges", "--cache-selected-only")
 
 
 @contextmanager
@@ -84,7 +85,7 @@ class Dbt:
 
         # Unit tests check our SQL, not the user's figures, so `make test` runs them.
         skipped = ["--exclude-resource-type", "unit_test", *self._skipped]
-        options = ["--fail-fast", "--no-write-json", "--use-fast-test-edges"]
+        options = ["--fail-fast", "--no-write-json", *_QUICK_START]
         self.invoke("build", *options, *skipped, *arguments, db=db, callbacks=[on_event])
 
     def invoke(
