@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.store.two_areas import SETTINGS
+from tests.made_up import Tables, stable
 from tests.support import (
     ENVIRONMENT,
     ROOT,
@@ -19,8 +19,38 @@ from tests.support import (
 )
 from warehouse.store import shards
 
+SETTINGS = {"forecast.paths": 50, "forecast.horizon": 5, "backtest.origins": [2005]}
+LAST_YEAR = 2010
 # The command `dbt`, but sweeping for garbage less often.
 DBT = "import gc; gc.set_threshold(100_000); from dbt.cli.main import cli; cli()"
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    """Folders of all the figures, of all but area A's last year, and of that year alone."""
+    folder = tmp_path_factory.mktemp("files")
+    tables = Tables()
+    for area, fertility in [("A", 1.6), ("B", 2.2)]:
+        tables.history(
+            area,
+            range(1994, LAST_YEAR + 1),
+            stable(),
+            lambda year, fertility=fertility: {"total_fertility": fertility + year % 3 / 10},
+        )
+
+    def is_last(table, row):
+        return row[:2] == ("A", LAST_YEAR + (table == "population"))
+
+    tables.write(folder / "all")
+    tables.write(folder / "earlier", lambda table, row: not is_last(table, row))
+    tables.write(folder / "last", is_last)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def whole(files):
+    build(files / "whole.duckdb", files / "all", settings=SETTINGS)
+    return Warehouse(files / "whole.duckdb")
 
 
 @pytest.fixture

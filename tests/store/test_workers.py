@@ -11,20 +11,28 @@ import time
 import psutil
 import pytest
 
-from tests.store.two_areas import SETTINGS
+from tests.made_up import Tables, stable
 from tests.support import ENVIRONMENT, Warehouse, assert_same_marts, build
 from warehouse.store import cluster, shards, workers
 from warehouse.store.errors import BuildError
 
 distributed = pytest.importorskip("distributed")
 
-SELECT = ["areas", "population"]
+SELECT = ["population"]
 IN_SHARDS = """
 import sys, warehouse
 from warehouse.store import shards
 shards.YEARS_WORTH_A_PROCESS = 1
 warehouse.build(sys.argv[1], sys.argv[2], settings={"threads": 2})
 """
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    tables = Tables()
+    for area in ("A", "B"):
+        tables.history(area, range(2000, 2003), stable())
+    return tables.write(tmp_path_factory.mktemp("files") / "all")
 
 
 def local_cluster(count):
@@ -43,7 +51,8 @@ def shard_processes(pid):
     raise TimeoutError
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_same_marts(files, whole, tmp_path, monkeypatch):
+def test_a_cluster_that_loses_a_worker_gives_the_same_marts(files, tmp_path, monkeypatch):
+    build(tmp_path / "alone.duckdb", files, select=SELECT)
     monkeypatch.setattr(shards, "YEARS_WORTH_A_PROCESS", 1)
     orphans = []
     with local_cluster(2) as dask:
@@ -54,17 +63,15 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_marts(files, whole, tmp_pa
             os.kill(pid, signal.SIGKILL)
 
         threading.Thread(target=kill_a_worker_at_work, daemon=True).start()
-        settings = SETTINGS | {"scheduler": dask.scheduler_address}
-        said = build(tmp_path / "dask.duckdb", files / "all", select=SELECT, settings=settings)
+        settings = {"scheduler": dask.scheduler_address}
+        said = build(tmp_path / "dask.duckdb", files, select=SELECT, settings=settings)
     assert "Shard 2 of 2: B" in said
     assert orphans
-    assert_same_marts(
-        Warehouse(tmp_path / "dask.duckdb"), whole, but=set(whole.marts()) - set(SELECT)
-    )
+    assert_same_marts(Warehouse(tmp_path / "dask.duckdb"), Warehouse(tmp_path / "alone.duckdb"))
 
 
 def test_no_process_outlives_a_killed_build(files, tmp_path):
-    command = [sys.executable, "-c", IN_SHARDS, files / "all", tmp_path / "lexis.duckdb"]
+    command = [sys.executable, "-c", IN_SHARDS, files, tmp_path / "lexis.duckdb"]
     with subprocess.Popen(command, env=ENVIRONMENT, stderr=subprocess.DEVNULL) as process:
         orphans = shard_processes(process.pid)
         process.kill()
@@ -77,13 +84,12 @@ def test_no_process_outlives_a_killed_build(files, tmp_path):
 
 def test_a_scheduler_that_is_not_there_is_a_clear_error(files, tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
-    db = tmp_path / "lexis.duckdb"
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
         with pytest.raises(BuildError, match="cannot be reached"):
-            build(db, files / "last", settings={"forecast.scheduler": address})
-    assert not db.exists()
+            build(tmp_path / "lexis.duckdb", files, settings={"forecast.scheduler": address})
+    assert not (tmp_path / "lexis.duckdb").exists()
 
 
 def test_a_scheduler_without_workers_is_a_clear_error(monkeypatch):
